@@ -1,0 +1,31 @@
+# Builds the engine and its tests, with no server. The extension is built by the Makefile.
+cmake_minimum_required(VERSION 3.20)
+project(jsonschema_witness LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -Werror)
+
+find_package(GTest REQUIRED)
+enable_testing()
+
+# One library and one test program a layer. Each links only the layers before it.
+set(below gmpxx gmp re2 icuuc uriparser)
+foreach(layer base json regex schema algebra witness analysis api)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${layer}/*.cpp)
+  if(sources)
+    add_library(${layer} STATIC ${sources})
+    target_include_directories(${layer} PUBLIC src)
+    target_link_libraries(${layer} PUBLIC ${below})
+    set(below ${layer})
+  endif()
+  file(GLOB tests CONFIGURE_DEPENDS tests/${layer}/*.cpp)
+  if(tests)
+    add_executable(${layer}_test ${tests})
+    target_include_directories(${layer}_test PRIVATE tests)
+    target_link_libraries(${layer}_test PRIVATE ${below} GTest::gtest_main)
+    add_test(NAME ${layer} COMMAND ${layer}_test WORKING_DIRECTORY ${CMAKE_SOURCE_DIR})
+  endif()
+endforeach()

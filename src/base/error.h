@@ -1,0 +1,36 @@
+// The one exception that the engine throws. The shim turns it into a PostgreSQL error.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace jsw {
+
+enum class Fault : uint8_t {
+  Invalid,      // 22023: a schema or an option has no meaning
+  Unsupported,  // 0A000: the answer depends on something undecidable here
+  TooLarge,     // 54000: a limit of size or memory
+  TooDeep,      // 54001: the limit of depth
+  Interrupted,  // the host asked the call to stop
+  Internal,     // XX000: one of the engine's own checks failed
+};
+
+struct Error : std::exception {
+  Error(Fault fault, std::string message, std::string hint = {})
+      : fault(fault), message(std::move(message)), hint(std::move(hint)) {}
+
+  const char* what() const noexcept override { return message.c_str(); }
+
+  Fault fault;
+  std::string message;  // short, lower case, no full stop
+  std::string hint;     // whole sentences
+  // The JSON Pointer of the cause. Inside a document from `refs` it is `uri#/pointer`.
+  std::optional<std::string> pointer;
+  // Which schema of a question holds the cause: 0 for the first, 1 for the second.
+  std::optional<int> argument;
+};
+
+}  // namespace jsw

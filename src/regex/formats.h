@@ -1,0 +1,14 @@
+// The values of `format`, as patterns.
+#pragma once
+
+#include <string_view>
+
+#include "regex/pattern.h"
+
+namespace jsw::regex {
+
+// The pattern of a standard format, which lives as long as the process; null for any other name.
+// Where the pattern is regular, its source is an ECMA-262 pattern of exactly that language.
+const Pattern* format_pattern(std::string_view name);
+
+}  // namespace jsw::regex

@@ -1,0 +1,55 @@
+// Patterns as sets of strings: intersection, complement, emptiness and enumeration.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "regex/pattern.h"
+
+namespace jsw::regex {
+
+inline constexpr uint64_t kUnbounded = UINT64_MAX;
+
+// The strings that match all of `matching`, none of `avoiding`, and have a length in the range.
+struct Language {
+  std::vector<const Pattern*> matching;
+  std::vector<const Pattern*> avoiding;
+  uint64_t min_length = 0;           // in code points; at most 2^62
+  uint64_t max_length = kUnbounded;  // below 2^62, or unbounded
+};
+
+// Why an enumeration ended.
+enum class End : uint8_t {
+  Stopped,    // the visitor asked
+  Exhausted,  // every string of the language was visited: a proof
+  TooLong,    // another string certainly exists, and is longer than `longest`
+  Unknown,    // more strings may exist: a pattern is not regular and its candidates ran out
+};
+
+// Holds the derivatives computed for one question. The patterns must outlive it.
+class Languages {
+ public:
+  Languages();
+  ~Languages();
+  Languages(const Languages&) = delete;
+  Languages& operator=(const Languages&) = delete;
+
+  // Visits distinct strings of the language until `visit` returns false. Short strings come early,
+  // and letters before digits before punctuation before other characters before control characters.
+  // Strings that jsonb cannot hold (U+0000, a lone surrogate) come after all others, and not at all
+  // if `storable_only`. The order depends on the arguments alone.
+  End enumerate(const Language& language, uint64_t longest, bool storable_only,
+                const std::function<bool(std::string_view)>& visit);
+
+  // True only if the language certainly has `count` strings or more. Builds none of them.
+  bool has_at_least(const Language& language, uint64_t count);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace jsw::regex

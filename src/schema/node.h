@@ -1,0 +1,115 @@
+// A schema as a graph of subschemas, in one form for all drafts. References are resolved, shapes
+// are checked, and keywords that assert nothing are gone. A subschema that `$dynamicRef` or
+// `$recursiveRef` can make mean several things has one node for each meaning.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "json/value.h"
+#include "regex/pattern.h"
+
+namespace jsw::schema {
+
+struct Node;
+
+// Beside each kind, the fields of Keyword that it uses.
+enum class Kind : uint8_t {
+  Never,  // the schema `false`
+  Type,   // types
+  Enum,   // value: an array; `const` is an array of one
+
+  Minimum,           // value: a number, as for the next four
+  ExclusiveMinimum,  // also draft 4's `minimum` beside `exclusiveMinimum: true`
+  Maximum,
+  ExclusiveMaximum,
+  MultipleOf,
+
+  MinLength,  // value: a non-negative integer of any size, as for every Min and Max below
+  MaxLength,
+  Pattern,  // pattern; also an asserted `format`
+
+  MinItems,
+  MaxItems,
+  UniqueItems,  // only when true
+  PrefixItems,  // edges; also `items` as an array
+  Items,        // schema, for the items after PrefixItems; also `additionalItems`
+  Contains,     // schema, marks_evaluated
+  MinContains,  // these two only beside Contains
+  MaxContains,
+
+  MinProperties,
+  MaxProperties,
+  Required,              // value: an array of strings
+  DependentRequired,     // value: an object of arrays of strings
+  Properties,            // edges with names, in the order of json::name_before
+  PatternProperties,     // edges with names and patterns
+  AdditionalProperties,  // schema
+  PropertyNames,         // schema
+
+  // These apply their subschemas in place: to the same value.
+  Ref,               // schema; also `$dynamicRef` and `$recursiveRef`
+  AllOf,             // edges
+  AnyOf,             // edges
+  OneOf,             // edges
+  Not,               // schema
+  If,                // schema; asserts nothing by itself
+  Then,              // schema; these two only beside If
+  Else,              // schema
+  DependentSchemas,  // edges with names
+
+  UnevaluatedItems,       // schema
+  UnevaluatedProperties,  // schema
+};
+
+constexpr bool applies_in_place(Kind kind) {
+  return kind >= Kind::Ref && kind <= Kind::DependentSchemas;
+}
+
+// The bits of Keyword::types. Integers are allowed if either the Number bit or this one is set.
+constexpr uint8_t type_bit(json::Type type) { return 1U << static_cast<unsigned>(type); }
+inline constexpr uint8_t kIntegerBit = 1U << 6;
+
+struct Edge {
+  const Node* schema = nullptr;
+  std::string_view name;
+  const regex::Pattern* pattern = nullptr;
+};
+
+struct Keyword {
+  Kind kind = Kind::Never;
+  uint8_t types = 0;
+  bool marks_evaluated = false;  // `contains` counts for `unevaluatedItems` from 2020-12 on
+  std::string_view name;         // as the schema spells it; empty for Never
+  json::Value value;
+  const Node* schema = nullptr;  // null unless the kind uses it
+  const regex::Pattern* pattern = nullptr;
+  std::span<const Edge> edges;  // empty unless the kind uses it
+};
+
+struct Node {
+  uint32_t id = 0;  // its index in Schema::nodes()
+  // In the order of Kind. Only Enum, Pattern, Ref, the bounds of numbers and the two Dependent
+  // kinds can occur more than once.
+  std::span<const Keyword> keywords;
+  const json::Value* source = nullptr;  // the subschema as written, with its annotations
+
+  const Keyword* find(Kind kind) const {
+    for (const Keyword& keyword : keywords) {
+      if (keyword.kind == kind) return &keyword;
+    }
+    return nullptr;
+  }
+};
+
+// Calls visit(keyword, child) for every subschema that the node applies.
+template <class Visit>
+void for_each_child(const Node& node, Visit visit) {
+  for (const Keyword& keyword : node.keywords) {
+    if (keyword.schema != nullptr) visit(keyword, *keyword.schema);
+    for (const Edge& edge : keyword.edges) visit(keyword, *edge.schema);
+  }
+}
+
+}  // namespace jsw::schema
