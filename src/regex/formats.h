@@ -11,4 +11,7 @@ namespace jsw::regex {
 // Where the pattern is regular, its source is an ECMA-262 pattern of exactly that language.
 const Pattern* format_pattern(std::string_view name);
 
+// A natural string of a standard format, as a hint for witnesses; empty for any other name.
+std::string_view format_example(std::string_view name);
+
 }  // namespace jsw::regex

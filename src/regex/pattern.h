@@ -11,10 +11,17 @@ namespace jsw::regex {
 // Unknown only from a back-reference that passes the step limit, or from an undecidable format.
 enum class Match : uint8_t { No, Yes, Unknown };
 
+struct Syntax;
+
 class Pattern {
  public:
-  // Throws Fault::Invalid, with no pointer, if the source is not a pattern.
+  using Check = Match (*)(std::string_view text);
+
+  // Throws Fault::Invalid, with no pointer, if the source is not a pattern, and Fault::TooLarge if
+  // it has a repeat count of 2^62 or more.
   explicit Pattern(std::string_view source);
+  // A format: the strings that match the source and pass the check, if there is one.
+  Pattern(std::string_view source, std::string_view format, Check check);
   ~Pattern();
   Pattern(const Pattern&) = delete;
   Pattern& operator=(const Pattern&) = delete;
@@ -27,6 +34,8 @@ class Pattern {
   bool is_regular() const;
 
   Match match(std::string_view text) const;
+
+  const Syntax& syntax() const;
 
   // The most memory that the pattern holds now, matchers included.
   size_t bytes() const;

@@ -1,0 +1,20 @@
+// The matcher that ECMA-262 describes, run on the tree itself. It needs no preparation, so it is
+// tried first, and it alone knows back-references. It can take exponential time, so it counts
+// steps.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "regex/pattern.h"
+#include "regex/syntax.h"
+
+namespace jsw::regex {
+
+// Takes what it spends from `steps_left`, and gives Unknown if they run out.
+Match backtrack(const Syntax& syntax, std::string_view text, int64_t& steps_left);
+
+// Whether \b holds at a byte of the text.
+bool is_word_boundary(std::string_view text, size_t at);
+
+}  // namespace jsw::regex

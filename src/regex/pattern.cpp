@@ -1,0 +1,87 @@
+// Chooses among three matchers, which all give the same answers. The backtracker starts at once and
+// nearly always ends soon. RE2 is compiled when the steps spent on a pattern would have paid for
+// it. The sweep takes whatever is left, in polynomial time.
+#include "regex/pattern.h"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "regex/backtracker.h"
+#include "regex/re2_matcher.h"
+#include "regex/syntax.h"
+
+namespace jsw::regex {
+namespace {
+
+constexpr int64_t kBackReferenceSteps = 4'000'000;
+constexpr int64_t kFirstSteps = 2000;
+constexpr int64_t kStepsPerByte = 16;
+constexpr int64_t kMostSteps = 500'000;
+constexpr int64_t kStepsPerCompiledNode = 500;
+
+}  // namespace
+
+struct Pattern::Parts {
+  Match match_regular(std::string_view text);
+  Match match_with_re2(std::string_view text) const {
+    return re2 ? re2->match(text) : Match::Unknown;
+  }
+
+  std::string source;
+  Syntax syntax;
+  std::string format;
+  Check check;
+  int64_t steps_spent = 0;
+  std::optional<Re2Matcher> re2;
+};
+
+Match Pattern::Parts::match_regular(std::string_view text) {
+  Match match = match_with_re2(text);
+  if (match != Match::Unknown) return match;
+
+  const auto nodes = static_cast<int64_t>(syntax.nodes.size());
+  const int64_t steps = std::min(
+      kFirstSteps + kStepsPerByte * (static_cast<int64_t>(text.size()) + nodes), kMostSteps);
+  int64_t steps_left = steps;
+  match = backtrack(syntax, text, steps_left);
+  steps_spent += steps - steps_left;
+  if (!re2 && steps_spent > kFirstSteps + kStepsPerCompiledNode * nodes) {
+    re2.emplace(syntax);
+    if (match == Match::Unknown) match = match_with_re2(text);
+  }
+  if (match != Match::Unknown) return match;
+  steps_left = INT64_MAX / 2;
+  return backtrack(syntax, text, steps_left);
+}
+
+Pattern::Pattern(std::string_view source) : Pattern(source, {}, nullptr) {}
+
+Pattern::Pattern(std::string_view source, std::string_view format, Check check)
+    : parts_(new Parts{std::string(source), parse(source), std::string(format), check}) {}
+
+Pattern::~Pattern() = default;
+
+std::string_view Pattern::source() const { return parts_->source; }
+
+std::string_view Pattern::format() const { return parts_->format; }
+
+const Syntax& Pattern::syntax() const { return parts_->syntax; }
+
+bool Pattern::is_regular() const {
+  return !syntax().has_back_reference && parts_->check == nullptr;
+}
+
+Match Pattern::match(std::string_view text) const {
+  int64_t steps_left = kBackReferenceSteps;
+  const Match match = syntax().has_back_reference ? backtrack(syntax(), text, steps_left)
+                                                  : parts_->match_regular(text);
+  return match == Match::Yes && parts_->check != nullptr ? parts_->check(text) : match;
+}
+
+size_t Pattern::bytes() const {
+  return sizeof(Parts) + parts_->source.capacity() + syntax().nodes.capacity() * sizeof(Node) +
+         syntax().ranges.capacity() * sizeof(Range) + (parts_->re2 ? parts_->re2->bytes() : 0);
+}
+
+}  // namespace jsw::regex
