@@ -1,6 +1,7 @@
 #include "base/budget.h"
 
 #include <algorithm>
+#include <exception>
 
 #include "base/error.h"
 
@@ -10,6 +11,13 @@ namespace {
 constexpr int64_t kTicksBetweenPolls = 2048;
 
 int64_t bytes_in_use = 0;
+
+[[noreturn]] void refuse_memory() {
+  // Building the error allocates too.
+  const BudgetScope unlimited(Limits{});
+  throw Error(Fault::TooLarge, "the call needs more memory than jsonschema_witness.max_memory",
+              "Raise jsonschema_witness.max_memory, or simplify the schema.");
+}
 
 }  // namespace
 
@@ -21,6 +29,7 @@ void detail::poll_host() {
   if (budget.interrupted != nullptr && budget.interrupted()) {
     throw Error(Fault::Interrupted, "interrupted");
   }
+  if (bytes_in_use > budget.memory_ceiling) refuse_memory();
 }
 
 BudgetScope::BudgetScope(const Limits& limits) : outer_(detail::budget) {
@@ -36,17 +45,15 @@ BudgetScope::~BudgetScope() { detail::budget = outer_; }
 
 void charge_memory(size_t bytes) {
   int64_t total = 0;
-  int64_t& ceiling = detail::budget.memory_ceiling;
-  if (!__builtin_add_overflow(bytes_in_use, bytes, &total) && total <= ceiling) {
-    bytes_in_use = total;
-    return;
-  }
-  // Building the error allocates too.
-  const int64_t in_force = std::exchange(ceiling, INT64_MAX);
-  Error error(Fault::TooLarge, "the call needs more memory than jsonschema_witness.max_memory",
-              "Raise jsonschema_witness.max_memory, or simplify the schema.");
-  ceiling = in_force;
-  throw std::move(error);
+  if (__builtin_add_overflow(bytes_in_use, bytes, &total)) refuse_memory();
+  // A destructor that threw during unwinding would end the process.
+  if (total > detail::budget.memory_ceiling && std::uncaught_exceptions() == 0) refuse_memory();
+  bytes_in_use = total;
+}
+
+void charge_memory_later(size_t bytes) noexcept {
+  bytes_in_use += static_cast<int64_t>(bytes);
+  if (bytes_in_use > detail::budget.memory_ceiling) detail::ticks_left = 0;
 }
 
 void release_memory(size_t bytes) noexcept { bytes_in_use -= static_cast<int64_t>(bytes); }

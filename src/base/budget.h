@@ -49,10 +49,12 @@ inline void poll(int64_t work = 1) {
 // Counts bytes against the limit, and throws Fault::TooLarge without counting them if they would
 // pass it. In the extension, operator new and delete call these.
 void charge_memory(size_t bytes);
+// For where nothing may be thrown: if the bytes pass the limit, the next poll throws.
+void charge_memory_later(size_t bytes) noexcept;
 void release_memory(size_t bytes) noexcept;
 int64_t memory_in_use() noexcept;
 
-// Counts memory that a library allocates out of our sight (GMP, RE2) for as long as it lives.
+// Counts memory that a library allocates out of our sight (RE2) for as long as it lives.
 class MemoryCharge {
  public:
   explicit MemoryCharge(size_t bytes) : bytes_(bytes) { charge_memory(bytes); }
