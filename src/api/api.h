@@ -1,0 +1,107 @@
+// The engine as the C shim sees it. No exception leaves these functions, and nothing may jump out
+// of them. All text is UTF-8, and a jsonb is its root container, without the varlena header.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// One for each SQL function that takes a schema.
+typedef enum JswFunction {
+  JSW_WITNESS,
+  JSW_IS_EMPTY,
+  JSW_INCLUDES,
+  JSW_COUNTEREXAMPLE,
+  JSW_EQUIVALENT,
+  JSW_OVERLAPS,
+  JSW_VALIDATES,
+  JSW_NEGATE,
+  JSW_ALGEBRA,
+  JSW_ANALYZE,
+  JSW_COMPARE,
+} JswFunction;
+
+// A survey reports a failure as the status of its row, and obeys a timeout.
+static inline bool jsw_is_survey(JswFunction function) {
+  return function == JSW_ANALYZE || function == JSW_COMPARE;
+}
+
+typedef struct JswBytes {
+  const char* data;  // null for SQL NULL, and for an argument that the function does not have
+  size_t size;
+} JswBytes;
+
+typedef struct JswArgument {
+  const char* name;  // for messages
+  JswBytes jsonb;
+  bool constant;  // the same in every call from this site
+} JswArgument;
+
+typedef struct JswLimits {
+  bool (*interrupted)(void);  // polled; must return, never jump
+  size_t memory;
+  size_t stack;        // bytes of the caller's stack that the call may use
+  size_t spare_stack;  // bytes of further stack that it may take from the heap
+} JswLimits;
+
+typedef struct JswRequest {
+  JswFunction function;
+  JswArgument schemas[2];
+  JswArgument options;
+  JswBytes document;
+  int64_t count;
+  int64_t seed;
+  int64_t timeout_microseconds;  // 0 for none
+  JswLimits limits;
+} JswRequest;
+
+typedef enum JswStatus {
+  JSW_OK,
+  JSW_INVALID,
+  JSW_UNSUPPORTED,
+  JSW_TOO_LARGE,
+  JSW_TOO_DEEP,
+  JSW_INTERRUPTED,
+  JSW_INTERNAL,
+} JswStatus;
+
+// The cells of a reply that is not JSW_OK. Only the message is never null.
+enum { JSW_MESSAGE, JSW_DETAIL, JSW_HINT, JSW_ERROR_CELLS };
+
+// A boolean function answers in `truth`. The others answer in cells of text or jsonb, row after
+// row, in the order of their SQL columns.
+typedef struct JswReply {
+  JswStatus status;
+  bool truth;
+  const JswBytes* cells;
+  size_t cell_count;
+} JswReply;
+
+// What one place in a query remembers of its last arguments.
+typedef struct JswSite JswSite;
+
+// `*site` starts as null. The reply's cells last until the next call, or jsw_release_reply().
+JswReply jsw_call(const JswRequest* request, JswSite** site);
+void jsw_release_reply(void);
+void jsw_release_site(JswSite* site);
+
+// `bytes` covers all that the cache holds; the others count prepared schemas.
+typedef struct JswCacheStats {
+  int64_t entries;
+  int64_t bytes;
+  int64_t hits;
+  int64_t misses;
+  int64_t evictions;
+} JswCacheStats;
+
+JswCacheStats jsw_cache_stats(void);
+void jsw_cache_reset(void);
+void jsw_cache_resize(size_t bytes);
+
+#ifdef __cplusplus
+}
+#endif

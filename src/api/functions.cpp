@@ -1,0 +1,72 @@
+#include "api/functions.h"
+
+#include "analysis/not_elimination.h"
+#include "api/survey.h"
+#include "base/error.h"
+#include "json/jsonb.h"
+#include "schema/validator.h"
+
+namespace jsw::api {
+namespace {
+
+bool are_equivalent(Call& call) {
+  try {
+    if (call.exists(Wanted::OnlyFirst)) return false;
+  } catch (const Error& error) {
+    // One direction may settle it though the other cannot be decided.
+    if (error.fault != Fault::Unsupported || !call.exists(Wanted::OnlySecond)) throw;
+    return false;
+  }
+  return !call.exists(Wanted::OnlySecond);
+}
+
+bool validates(const Call& call) {
+  Arena arena;
+  return schema::validates(call.schema(), json::read_jsonb(view(call.request().document), arena));
+}
+
+// The table of one schema that rewrite(schema, arena) makes.
+template <class Rewrite>
+std::shared_ptr<const Table> rewritten(Call& call, Topic topic, Rewrite rewrite) {
+  return call.table(topic, [&](Table& table) {
+    Arena arena;
+    table.add_jsonb(rewrite(call.schema(), arena));
+  });
+}
+
+std::shared_ptr<const Table> algebra(Call& call) {
+  return call.table(Topic::Algebra,
+                    [&](Table& table) { table.add_text(analysis::algebra_text(call.schema())); });
+}
+
+}  // namespace
+
+Answer answer(Call& call) {
+  switch (call.request().function) {
+    case JSW_WITNESS:
+      return {.table = call.document(Wanted::Valid)};
+    case JSW_IS_EMPTY:
+      return {.truth = !call.exists(Wanted::Valid)};
+    case JSW_INCLUDES:
+      return {.truth = !call.exists(Wanted::OnlyFirst)};
+    case JSW_COUNTEREXAMPLE:
+      return {.table = call.document(Wanted::OnlyFirst)};
+    case JSW_EQUIVALENT:
+      return {.truth = are_equivalent(call)};
+    case JSW_OVERLAPS:
+      return {.truth = call.exists(Wanted::Both)};
+    case JSW_VALIDATES:
+      return {.truth = validates(call)};
+    case JSW_NEGATE:
+      return {.table = rewritten(call, Topic::Negation, analysis::negate)};
+    case JSW_ALGEBRA:
+      return {.table = algebra(call)};
+    case JSW_ANALYZE:
+      return {.table = analyze(call)};
+    case JSW_COMPARE:
+      return {.table = compare(call)};
+  }
+  throw Error(Fault::Internal, "unknown function");
+}
+
+}  // namespace jsw::api

@@ -1,0 +1,104 @@
+#include "api/prepared.h"
+
+#include <utility>
+
+#include "api/table.h"
+#include "base/bytes.h"
+#include "base/error.h"
+#include "json/jsonb.h"
+
+namespace jsw::api {
+namespace {
+
+uint64_t last_serial = 0;
+
+bool is_empty_object(std::string_view jsonb) {
+  constexpr size_t kEmptyContainerBytes = 4;
+  Arena unused;
+  return jsonb.size() == kEmptyContainerBytes &&
+         json::read_jsonb(jsonb, unused).is(json::Type::Object);
+}
+
+template <class T>
+std::shared_ptr<T> find_source(const Key& key, std::string_view jsonb, const Cache& cache) {
+  auto found = cache.find<T>(key);
+  return found != nullptr && found->has_bytes(jsonb) ? found : nullptr;
+}
+
+void prepare_options(const JswArgument& argument, JswSite& site, const Cache& cache) {
+  const std::string_view jsonb = view(argument.jsonb);
+  auto& held = site.options;
+  if (held != nullptr && (argument.constant || held->has_bytes(jsonb))) return;
+  held = nullptr;
+  if (is_empty_object(jsonb)) return;
+  const Key key{Topic::Options, hash_bytes(jsonb)};
+  held = find_source<PreparedOptions>(key, jsonb, cache);
+  if (held == nullptr) held = std::make_shared<PreparedOptions>(key, jsonb);
+}
+
+// Returns whether the schema was prepared already.
+bool prepare_schema(const JswArgument& argument, int index, JswSite& site, const Cache& cache) {
+  const std::string_view jsonb = view(argument.jsonb);
+  auto& held = site.schemas[index];
+  // Equal arguments are one object whatever the cache holds, so the engine cannot tell.
+  if (index == 1 && site.schemas[0]->has_bytes(jsonb)) {
+    held = site.schemas[0];
+    return true;
+  }
+  if (held != nullptr && held->options() == site.options.get() &&
+      (argument.constant || (cache.is_on() && held->has_bytes(jsonb)))) {
+    return true;
+  }
+  held = nullptr;
+  const Key key{Topic::Schema, hash_bytes(jsonb), site.options ? site.options->serial() : 0};
+  held = find_source<PreparedSchema>(key, jsonb, cache);
+  if (held != nullptr) return true;
+  held = std::make_shared<PreparedSchema>(key, jsonb, site.options);
+  return false;
+}
+
+// Options are counted once, as an entry of their own. That is right only while they are in the
+// cache for as long as any of their schemas, so they are always the more recently used.
+void keep_schema(int index, const JswSite& site, Cache& cache) {
+  if (site.options != nullptr && !cache.keep(site.options)) return;
+  cache.keep(site.schemas[index]);
+  if (site.options != nullptr) cache.keep(site.options);
+}
+
+}  // namespace
+
+Source::Source(const Key& key, std::string_view jsonb)
+    : Entry(key),
+      serial_(++last_serial),
+      copy_(std::make_unique_for_overwrite<char[]>(jsonb.size())),
+      jsonb_(copy_bytes(jsonb, copy_.get())),
+      value_(json::read_jsonb(jsonb_, arena_)) {}
+
+bool Source::has_bytes(std::string_view jsonb) const { return same_bytes(jsonb_, jsonb); }
+
+PreparedOptions::PreparedOptions(const Key& key, std::string_view jsonb)
+    : Source(key, jsonb), options_(schema::read_options(value())) {}
+
+PreparedSchema::PreparedSchema(const Key& key, std::string_view jsonb,
+                               std::shared_ptr<PreparedOptions> options)
+    : Source(key, jsonb),
+      options_(std::move(options)),
+      schema_(value(), options_ ? options_->options() : schema::Options()) {}
+
+void prepare(const JswRequest& request, JswSite& site, Cache& cache) {
+  if (site.generation != cache.generation()) site = {.generation = cache.generation()};
+  int argument = kOptionsArgument;
+  try {
+    prepare_options(request.options, site, cache);
+    for (argument = 0; argument < 2 && request.schemas[argument].jsonb.data != nullptr;
+         ++argument) {
+      cache.count_lookup(prepare_schema(request.schemas[argument], argument, site, cache));
+      keep_schema(argument, site, cache);
+    }
+  } catch (Error& error) {
+    error.argument = argument;
+    throw;
+  }
+}
+
+}  // namespace jsw::api

@@ -1,0 +1,75 @@
+// From the bytes of an argument to a prepared schema, by the cheapest way that is open: a constant
+// is what its call site saw last; other bytes are compared with those, then looked up by their
+// hash and compared again; and only then are they copied and read.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <string_view>
+
+#include "api/api.h"
+#include "api/cache.h"
+#include "base/arena.h"
+#include "schema/schema.h"
+
+namespace jsw::api {
+
+// An argument with its own copy of the bytes, which its values point into.
+class Source : public Entry {
+ public:
+  Source(const Key& key, std::string_view jsonb);
+
+  bool has_bytes(std::string_view jsonb) const;
+  // Never used again, so it can stand for the content in the keys of other entries.
+  uint64_t serial() const { return serial_; }
+
+ protected:
+  json::Value value() const { return value_; }
+  size_t source_bytes() const { return jsonb_.size() + arena_.bytes(); }
+
+ private:
+  uint64_t serial_;
+  std::unique_ptr<char[]> copy_;
+  std::string_view jsonb_;
+  Arena arena_;
+  json::Value value_;
+};
+
+// Shared by all the schemas that are read with it, since `refs` can be far larger than they are.
+class PreparedOptions : public Source {
+ public:
+  PreparedOptions(const Key& key, std::string_view jsonb);
+
+  const schema::Options& options() const { return options_; }
+  size_t bytes() const override { return sizeof *this + source_bytes(); }
+
+ private:
+  schema::Options options_;
+};
+
+class PreparedSchema : public Source {
+ public:
+  PreparedSchema(const Key& key, std::string_view jsonb, std::shared_ptr<PreparedOptions> options);
+
+  const schema::Schema& schema() const { return schema_; }
+  const PreparedOptions* options() const { return options_.get(); }
+  size_t bytes() const override { return sizeof *this + source_bytes() + schema_.bytes(); }
+
+ private:
+  std::shared_ptr<PreparedOptions> options_;  // null for `{}`
+  schema::Schema schema_;
+};
+
+// Error::argument of a fault in the options.
+inline constexpr int kOptionsArgument = 2;
+
+// Leaves the request's options and schemas in the site.
+void prepare(const JswRequest& request, JswSite& site, Cache& cache);
+
+}  // namespace jsw::api
+
+struct JswSite {
+  uint64_t generation = 0;
+  std::shared_ptr<jsw::api::PreparedOptions> options;
+  std::array<std::shared_ptr<jsw::api::PreparedSchema>, 2> schemas;
+};
