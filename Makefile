@@ -1,0 +1,39 @@
+# Builds the extension with PGXS. `make demo` and `make test` do their own set-up, and so have to
+# work before PostgreSQL is installed.
+
+EXTENSION = jsonschema_witness
+MODULE_big = $(EXTENSION)
+DATA = $(wildcard sql/$(EXTENSION)--*.sql)
+SOURCES = $(sort $(wildcard src/*/*.c src/*/*.cpp src/*/*/*.cpp))
+OBJS = $(addsuffix .o,$(basename $(SOURCES)))
+
+REGRESS = $(sort $(basename $(notdir $(wildcard expected/*.out))))
+REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
+
+# CI sets WERROR=-Werror. Elsewhere a newer compiler's new warning must not stop the build.
+WARNINGS = -Wextra -Wno-missing-field-initializers $(WERROR)
+PG_CPPFLAGS = -Isrc -MMD -MP
+PG_CFLAGS = -O2 $(WARNINGS) -Wno-declaration-after-statement -Wno-unused-parameter
+PG_CXXFLAGS = -std=c++20 -O2 -fvisibility=hidden -fstrict-aliasing -fno-wrapv $(WARNINGS)
+EXPORTS = src/pg/exports.map
+SHLIB_LINK = -Wl,--version-script=$(EXPORTS) -lgmpxx -lgmp -lre2 -licuuc -luriparser -lstdc++ -lm
+EXTRA_CLEAN = $(OBJS:.o=.d) build
+
+# The server's JIT has no use for bitcode of the engine.
+override with_llvm = no
+
+PG_CONFIG ?= pg_config
+PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
+
+ifneq ($(PGXS),)
+include $(PGXS)
+-include $(OBJS:.o=.d)
+$(shlib): $(EXPORTS)
+else
+all install installcheck:
+	@echo "PGXS is missing. Run scripts/install-packages, or set PG_CONFIG." >&2; exit 1
+endif
+
+.PHONY: demo test
+demo test:
+	+@scripts/$@
