@@ -13,6 +13,7 @@
 namespace jsw::schema {
 
 struct Node;
+struct Place;
 
 // Beside each kind, the fields of Keyword that it uses.
 enum class Kind : uint8_t {
@@ -50,7 +51,7 @@ enum class Kind : uint8_t {
 
   // These apply their subschemas in place: to the same value.
   Ref,               // schema; also `$dynamicRef` and `$recursiveRef`
-  AllOf,             // edges
+  AllOf,             // edges, maybe none, as for the next two
   AnyOf,             // edges
   OneOf,             // edges
   Not,               // schema
@@ -89,11 +90,14 @@ struct Keyword {
 };
 
 struct Node {
-  uint32_t id = 0;  // its index in Schema::nodes()
+  uint32_t id = 0;         // its index in Schema::nodes()
+  bool is_shared = false;  // more than one keyword may lead here
+  bool has_hints = false;  // its source has `default`, `examples` or `format`
   // In the order of Kind. Only Enum, Pattern, Ref, the bounds of numbers and the two Dependent
   // kinds can occur more than once.
   std::span<const Keyword> keywords;
   const json::Value* source = nullptr;  // the subschema as written, with its annotations
+  const Place* place = nullptr;         // where that is; see Schema::pointer
 
   const Keyword* find(Kind kind) const {
     for (const Keyword& keyword : keywords) {

@@ -6,30 +6,45 @@
 #include <string>
 
 #include "json/value.h"
+#include "schema/dialect.h"
 #include "schema/node.h"
 #include "schema/options.h"
 
 namespace jsw::schema {
 
+// Which subschemas get nodes.
+enum class Reach : uint8_t {
+  Root,         // those that the root reaches
+  Definitions,  // also the document's unused `definitions` and `$defs`, except broken ones
+};
+
 class Schema {
  public:
   // What `document` and `options.refs` point to must outlive the schema. Throws Fault::Invalid,
   // with a pointer, if a reachable keyword has no meaning or recursion is not guarded.
-  Schema(json::Value document, const Options& options);
+  Schema(json::Value document, const Options& options, Reach reach = Reach::Root);
   ~Schema();
   Schema(const Schema&) = delete;
   Schema& operator=(const Schema&) = delete;
 
   const Node& root() const { return *nodes().front(); }
-  // Every node that the root reaches.
+  // Every node within the reach.
   std::span<const Node* const> nodes() const;
 
   json::Value document() const;
   const Options& options() const;
 
   // The JSON Pointer of a subschema or of one of its keywords; `uri#/pointer` in another document.
-  std::string pointer(const Node& node) const;
-  std::string pointer(const Node& node, const Keyword& keyword) const;
+  static std::string pointer(const Node& node);
+  static std::string pointer(const Node& node, const Keyword& keyword);
+
+  // The draft and the keywords that a subschema is read with.
+  static const Dialect& dialect(const Node& node);
+  // False for a subschema of a document from `refs`, or of a standard meta-schema.
+  static bool is_in_document(const Node& node);
+
+  // Whether an Enum keyword lists the value. A long list that is asked often gets an index.
+  bool lists(const Keyword& keyword, json::Value value) const;
 
   // The memory that it holds now.
   size_t bytes() const;

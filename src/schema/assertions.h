@@ -1,0 +1,61 @@
+// The keywords that look at a value without applying a subschema.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "schema/node.h"
+
+namespace jsw::schema {
+
+// By type, the kinds of keyword that can reject a value of it. The two bounds of Contains are
+// checked with it, as are Then and Else with If.
+constexpr uint64_t kinds_for(json::Type type) {
+  const auto range = [](Kind first, Kind last) {
+    return (uint64_t{2} << static_cast<int>(last)) - (uint64_t{1} << static_cast<int>(first));
+  };
+  const uint64_t any = range(Kind::Never, Kind::Enum) | range(Kind::Ref, Kind::If);
+  switch (type) {
+    case json::Type::Number:
+      return any | range(Kind::Minimum, Kind::MultipleOf);
+    case json::Type::String:
+      return any | range(Kind::MinLength, Kind::Pattern);
+    case json::Type::Array:
+      return any | range(Kind::MinItems, Kind::Contains) |
+             range(Kind::UnevaluatedItems, Kind::UnevaluatedItems);
+    case json::Type::Object:
+      return any | range(Kind::MinProperties, Kind::PropertyNames) |
+             range(Kind::DependentSchemas, Kind::DependentSchemas) |
+             range(Kind::UnevaluatedProperties, Kind::UnevaluatedProperties);
+    default:
+      return any;
+  }
+}
+
+inline bool concerns(const Keyword& keyword, json::Value value) {
+  using enum json::Type;
+  static constexpr uint64_t kKinds[] = {kinds_for(Null),   kinds_for(Boolean), kinds_for(Number),
+                                        kinds_for(String), kinds_for(Array),   kinds_for(Object)};
+  return (kKinds[static_cast<int>(value.type())] >> static_cast<int>(keyword.kind) & 1) != 0;
+}
+
+inline bool has_type(uint8_t types, json::Value value) {
+  return (types & type_bit(value.type())) != 0 ||
+         ((types & kIntegerBit) != 0 && value.is(json::Type::Number) &&
+          value.number().is_integer());
+}
+
+// The value of a Min or Max keyword. No string, array or object is as large as the cap.
+inline uint64_t bound_of(const Keyword& keyword) {
+  return keyword.value.number().count_up_to(uint64_t{1} << 40);
+}
+
+bool has_min_length(std::string_view text, uint64_t length);
+bool has_all(json::Value object, json::Value names);
+bool has_dependencies(json::Value object, json::Value names_by_name);
+
+// The positions of the first item that repeats an earlier one, and of that one before it.
+std::optional<std::pair<size_t, size_t>> first_repeat(std::span<const json::Value> items);
+
+}  // namespace jsw::schema

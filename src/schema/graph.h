@@ -1,0 +1,36 @@
+// Walks over the whole graph of nodes. None of them recurses. A node's id is its index in `nodes`.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "schema/node.h"
+
+namespace jsw::schema {
+
+// A reference that leads back to its own subschema without descending into the document.
+struct Loop {
+  const Node* node = nullptr;
+  const Keyword* reference = nullptr;
+};
+
+// At least one for each part of the graph whose recursion is not guarded.
+std::vector<Loop> unguarded_loops(std::span<const Node* const> nodes);
+
+// The edges of the graph, backwards.
+class Parents {
+ public:
+  explicit Parents(std::span<const Node* const> nodes);
+  void add(const Node& parent, const Node& child) { parents_[child.id].push_back(&parent); }
+
+  // By id, whether a node is one of the targets or reaches one.
+  std::vector<bool> reaching(std::vector<const Node*> targets) const;
+
+ private:
+  std::vector<std::vector<const Node*>> parents_;
+};
+
+// Keeps the nodes that the roots reach, in their order, and numbers them anew.
+void keep_reachable(std::vector<Node*>& nodes, std::vector<const Node*> roots);
+
+}  // namespace jsw::schema
