@@ -90,7 +90,9 @@ std::optional<std::string_view> standard_path(std::string_view uri) {
 
 std::optional<Dialect> standard_dialect(std::string_view uri) {
   std::string_view path = standard_path(uri).value_or("");
-  return take_draft(path);
+  std::optional<Dialect> dialect = take_draft(path);
+  if (dialect && path == "/meta/format-assertion") dialect->asserts_format = true;
+  return dialect;
 }
 
 Dialect with_vocabularies(const Dialect& own, json::Value vocabularies) {

@@ -202,7 +202,13 @@ void Reader::read_dependencies(Value value) {
 
 void Reader::read_reference(Word word, Value value) {
   const std::string_view reference = of_type(word, value, Type::String).string();
-  const Place target = resolver_.resolve(*place_->resource, reference);
+  // Before 2019-09, ids were often mere labels, and pointers under them count from the document.
+  const Dialect& dialect = place_->resource->dialect;
+  const bool is_lax =
+      dialect.draft <= Draft::D7 || dialect.is_unnamed || word == Word::RecursiveRef;
+  const Place target = resolver_.resolve(*place_->resource, reference, is_lax);
+  // Published schemas refer to a tuple as if it were a schema. It has no keywords.
+  if (target.value->is(Type::Array) && reference.ends_with("/items")) return;
   has_references_ = true;
   Keyword& keyword = add(Kind::Ref, word);
   keyword.schema = node_at(target);

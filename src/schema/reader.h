@@ -34,6 +34,7 @@ class Reader {
   std::vector<const Node*> read_definitions(std::vector<const Node*>& broken);
 
   std::vector<Node*>& nodes() { return nodes_; }
+  bool has_used_refs() const { return resources_.has_used_refs(); }
   bool has_references() const { return has_references_; }
   std::span<const DynamicRef> dynamic_refs() const { return dynamic_refs_; }
   // The node to which a resource binds an anchor that some dynamic reference uses, or null.

@@ -10,23 +10,25 @@ namespace jsw::schema {
 using json::Type;
 using json::Value;
 
-Place Resolver::resolve(Resource& from, std::string_view reference) {
+Place Resolver::resolve(Resource& from, std::string_view reference, bool may_look_outward) {
   const UriReference parts(reference);
-  Resource* resource = parts.address.empty() ? &from : &resource_named(from, parts.address);
+  Resource& named = parts.address.empty() ? from : resource_named(from, parts.address);
   const bool is_encoded = parts.fragment.find('%') != std::string_view::npos;
-  while (true) {
+  const bool looks_outward = may_look_outward && reference.starts_with("#/");
+  for (Resource* resource = &named; resource != nullptr; resource = resource->parent) {
+    // A subschema that repeats the id of a resource around it shares that resource's parts.
+    if (resource != &named && !looks_outward &&
+        resources_.uri_of(*resource) != resources_.uri_of(named)) {
+      break;
+    }
     std::optional<Place> found;
     if (is_encoded) found = find_fragment(*resource, percent_decoded(parts.fragment));
     if (!found) found = find_fragment(*resource, parts.fragment);
     if (found) return *found;
-    // A subschema that repeats the id of the resource around it shares that resource's parts.
-    Resource* outer = resource->parent;
-    if (outer == nullptr || resources_.uri_of(*outer) != resources_.uri_of(*resource)) break;
-    resource = outer;
   }
   std::string hint;
-  if (resource->parent != nullptr && parts.address.empty()) {
-    hint = "It is resolved inside the subschema with the id " + shown(resource->id) + ".";
+  if (from.parent != nullptr && parts.address.empty() && !looks_outward) {
+    hint = "It is resolved inside the subschema with the id " + shown(from.id) + ".";
   }
   throw Error(Fault::Invalid, "reference " + shown(reference) + " does not resolve", hint);
 }

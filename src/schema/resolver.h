@@ -15,8 +15,9 @@ class Resolver {
  public:
   Resolver(Resources& resources, Arena& arena) : resources_(resources), arena_(arena) {}
 
-  // Throws Fault::Invalid, with no pointer, if the reference names nothing.
-  Place resolve(Resource& from, std::string_view reference);
+  // Throws Fault::Invalid, with no pointer, if the reference names nothing. If it may look outward,
+  // a `#/pointer` that names nothing in `from` is tried in the resources around that.
+  Place resolve(Resource& from, std::string_view reference, bool may_look_outward);
 
   // The subschema of the resource with this `$dynamicAnchor`, or null.
   const Place* dynamic_anchor(Resource& resource, std::string_view name);

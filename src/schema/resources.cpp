@@ -84,6 +84,7 @@ std::optional<Dialect> Resources::declared_dialect(Value schema, int hops_left) 
   if (refs().empty() || hops_left == 0) return std::nullopt;
   const json::Member* meta = find_in_refs(resolve_uri(kNoBase, UriReference(uri).address));
   if (meta == nullptr) return std::nullopt;
+  has_used_refs_ = true;
   const std::optional<Dialect> own = declared_dialect(meta->value, hops_left - 1);
   const Value* vocabularies = meta->value.find("$vocabulary");
   if (vocabularies == nullptr) return own;
@@ -125,6 +126,7 @@ const json::Member* Resources::find_in_refs(const std::string& uri) {
 }
 
 Resource& Resources::open(const json::Member& entry_of_refs) {
+  has_used_refs_ = true;
   Resource*& known = resources_[{&entry_of_refs.value, nullptr}];
   if (known == nullptr) known = &make_document(entry_of_refs.value, entry_of_refs.name);
   return *known;

@@ -48,6 +48,7 @@ class Resources {
   Resource* find_document(const std::string& uri);
   Resource& open(const json::Member& entry_of_refs);
   std::span<const json::Member> refs() const;
+  bool has_used_refs() const { return has_used_refs_; }
 
  private:
   // Members are sorted by length, so an id is among the first few.
@@ -72,6 +73,7 @@ class Resources {
   const json::Value& document_;
   Dialect default_dialect_;
   Resource* main_ = nullptr;
+  bool has_used_refs_ = false;
   tsl::robin_map<PlaceKey, Resource*, PlaceKeyHash> resources_;  // by root and parent
   std::map<std::string, const json::Member*> refs_by_uri_;
   std::map<std::string_view, Resource*> meta_schemas_;

@@ -66,6 +66,7 @@ struct Schema::Parts {
   Arena arena;
   Patterns patterns;
   std::vector<Node*> nodes;
+  bool uses_refs = false;
   tsl::robin_map<const void*, EnumIndex, MixHash> enums;
 };
 
@@ -74,6 +75,7 @@ Schema::Schema(json::Value document, const Options& options, Reach reach)
   Reader reader(parts_->document, parts_->options, parts_->arena, parts_->patterns);
   parts_->nodes = nodes_from_root(reader, parts_->arena);
   if (reach == Reach::Definitions) parts_->nodes = nodes_with_definitions(reader, parts_->arena);
+  parts_->uses_refs = reader.has_used_refs();
 }
 
 Schema::~Schema() = default;
@@ -81,6 +83,7 @@ Schema::~Schema() = default;
 std::span<const Node* const> Schema::nodes() const { return parts_->nodes; }
 json::Value Schema::document() const { return parts_->document; }
 const Options& Schema::options() const { return parts_->options; }
+bool Schema::uses_refs() const { return parts_->uses_refs; }
 
 std::string Schema::pointer(const Node& node) { return pointer_to(*node.place); }
 

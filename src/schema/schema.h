@@ -33,6 +33,8 @@ class Schema {
 
   json::Value document() const;
   const Options& options() const;
+  // Whether anything was taken from the `refs` option.
+  bool uses_refs() const;
 
   // The JSON Pointer of a subschema or of one of its keywords; `uri#/pointer` in another document.
   static std::string pointer(const Node& node);
