@@ -4,12 +4,13 @@
 #include <vector>
 
 #include "base/stack.h"
-#include "base/utf8.h"
+#include "regex/text_position.h"
 
 namespace jsw::regex {
 namespace {
 
 constexpr size_t kUnset = SIZE_MAX;
+constexpr size_t kLongestTrail = 1'000'000;  // bounds the memory of a match
 
 // An entry of the trail: a way that is still to be tried, or a write that is to be undone.
 struct Entry {
@@ -74,6 +75,7 @@ class Backtracker {
   void push(Entry::Kind kind, uint32_t index, size_t value = 0) {
     constexpr size_t kFirstCapacity = 32;
     if (trail_.capacity() == 0) trail_.reserve(kFirstCapacity);
+    if (trail_.size() == kLongestTrail - 1) steps_left_ = -1;
     trail_.push_back({kind, index, at_, value});
   }
 
@@ -121,11 +123,9 @@ class Backtracker {
       case Op::BackReference:
         return leave_if(consume_capture(node.number), id);
       case Op::Begin:
-        return leave_if(at_ == 0, id);
       case Op::End:
-        return leave_if(at_ == text_.size(), id);
       case Op::WordBoundary:
-        return leave_if(is_word_boundary(text_, at_) != node.negated, id);
+        return leave_if(anchor_holds(node, text_, at_), id);
       case Op::Lookahead:
       case Op::Lookbehind:
         return leave_if(look(node) != node.negated, id);
@@ -163,7 +163,7 @@ class Backtracker {
       case Entry::Kind::Iterate:
         return iterate(syntax_[entry.index]);
       case Entry::Kind::GiveBack:
-        step(!backward_, at_);
+        step(text_, at_, !backward_);
         if (at_ != entry.value) push(Entry::Kind::GiveBack, entry.index, entry.value);
         return leave(entry.index);
       case Entry::Kind::Undo:
@@ -209,13 +209,12 @@ class Backtracker {
   Move take_run(NodeId id) {
     const Node& repeat = syntax_[id];
     const Node& chars = syntax_[repeat.first_child];
-    const uint64_t most = std::min(repeat.max, static_cast<uint64_t>(steps_left_) + 1);
     size_t shortest = at_;
     uint64_t count = 0;
-    while (count < most && consume(chars)) {
+    while (count < repeat.max && consume(chars)) {
+      spend(1);
       if (++count == repeat.min) shortest = at_;
     }
-    spend(count);
     if (count > repeat.min) push(Entry::Kind::GiveBack, id, shortest);
     return leave_if(count >= repeat.min, id);
   }
@@ -235,17 +234,10 @@ class Backtracker {
     return found;
   }
 
-  char32_t step(bool backward, size_t& at) const {
-    if (!backward) return read_code_point(text_, at);
-    for (--at; at > 0 && is_continuation_byte(text_[at]);) --at;
-    size_t start = at;
-    return read_code_point(text_, start);
-  }
-
   bool consume(const Node& chars) {
     if (at_ == (backward_ ? 0 : text_.size())) return false;
     size_t at = at_;
-    const char32_t point = step(backward_, at);
+    const char32_t point = step(text_, at, backward_);
     if (!(point < kAsciiSize ? chars.ascii[point] : contains(syntax_.ranges_of(chars), point))) {
       return false;
     }
@@ -276,15 +268,6 @@ class Backtracker {
 };
 
 }  // namespace
-
-bool is_word_boundary(std::string_view text, size_t at) {
-  const auto is_word = [&](size_t index) {
-    if (index >= text.size()) return false;
-    const auto byte = static_cast<unsigned char>(text[index]);
-    return byte < kAsciiSize && word_characters().test(byte);
-  };
-  return (at > 0 && is_word(at - 1)) != is_word(at);
-}
 
 Match backtrack(const Syntax& syntax, std::string_view text, int64_t& steps_left) {
   Backtracker backtracker(syntax, text, steps_left);

@@ -11,10 +11,8 @@
 
 namespace jsw::regex {
 
-// Takes what it spends from `steps_left`, and gives Unknown if they run out.
+// Takes what it spends from `steps_left`, and gives Unknown if they run out, or if it has
+// too many ways back to remember.
 Match backtrack(const Syntax& syntax, std::string_view text, int64_t& steps_left);
-
-// Whether \b holds at a byte of the text.
-bool is_word_boundary(std::string_view text, size_t at);
 
 }  // namespace jsw::regex

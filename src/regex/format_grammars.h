@@ -31,4 +31,8 @@ std::string idn_hostname_outline();
 std::string idn_email_outline();  // RFC 6531, section 3.3
 std::string anything();
 
+// These admit less.
+std::string idn_hostname_core();
+std::string regex_core();
+
 }  // namespace jsw::regex::grammar

@@ -17,6 +17,7 @@ struct Format {
   std::string_view example;
   std::string (*grammar)();
   Pattern::Check check = nullptr;
+  std::string (*core)() = nullptr;
 };
 
 Match check_regex(std::string_view text) { return is_pattern(text) ? Match::Yes : Match::No; }
@@ -27,14 +28,15 @@ constexpr auto kFormats = std::to_array<Format>({
     {"duration", "P1D", grammar::duration},
     {"email", "user@example.com", grammar::email},
     {"hostname", "example.com", grammar::hostname},
-    {"idn-email", "user@example.com", grammar::idn_email_outline, check_idn_email},
-    {"idn-hostname", "example.com", grammar::idn_hostname_outline, check_idn_hostname},
+    {"idn-email", "user@example.com", grammar::idn_email_outline, check_idn_email, grammar::email},
+    {"idn-hostname", "example.com", grammar::idn_hostname_outline, check_idn_hostname,
+     grammar::idn_hostname_core},
     {"ipv4", "192.0.2.1", grammar::ipv4},
     {"ipv6", "2001:db8::1", grammar::ipv6},
     {"iri", "https://example.com/", grammar::iri},
     {"iri-reference", "https://example.com/", grammar::iri_reference},
     {"json-pointer", "/a", grammar::json_pointer},
-    {"regex", "^a+$", grammar::anything, check_regex},
+    {"regex", "^a+$", grammar::anything, check_regex, grammar::regex_core},
     {"relative-json-pointer", "0/a", grammar::relative_json_pointer},
     {"time", "09:30:00Z", grammar::time},
     {"uri", "https://example.com/", grammar::uri},
@@ -58,6 +60,15 @@ const Pattern* format_pattern(std::string_view name) {
     const Format& format = kFormats[index];
     patterns[index] = std::make_unique<Pattern>("^" + format.grammar() + "$", name, format.check);
   }
+  return patterns[index].get();
+}
+
+const Pattern* format_core(std::string_view name) {
+  static std::array<std::unique_ptr<Pattern>, kFormats.size()> patterns;
+  const size_t index = index_of(name);
+  if (index == kFormats.size() || kFormats[index].core == nullptr) return nullptr;
+  if (!patterns[index])
+    patterns[index] = std::make_unique<Pattern>("^" + kFormats[index].core() + "$");
   return patterns[index].get();
 }
 

@@ -11,6 +11,9 @@ namespace jsw::regex {
 // Where the pattern is regular, its source is an ECMA-262 pattern of exactly that language.
 const Pattern* format_pattern(std::string_view name);
 
+// For a format that is not regular, a regular pattern of some of its strings; otherwise null.
+const Pattern* format_core(std::string_view name);
+
 // A natural string of a standard format, as a hint for witnesses; empty for any other name.
 std::string_view format_example(std::string_view name);
 

@@ -3,27 +3,27 @@
 // it. The sweep takes whatever is left, in polynomial time.
 #include "regex/pattern.h"
 
-#include <algorithm>
 #include <optional>
 #include <string>
 
 #include "regex/backtracker.h"
 #include "regex/re2_matcher.h"
+#include "regex/sweep.h"
 #include "regex/syntax.h"
 
 namespace jsw::regex {
 namespace {
 
-constexpr int64_t kBackReferenceSteps = 4'000'000;
+constexpr int64_t kBackReferenceSteps = 10'000'000;
 constexpr int64_t kFirstSteps = 2000;
 constexpr int64_t kStepsPerByte = 16;
-constexpr int64_t kMostSteps = 500'000;
 constexpr int64_t kStepsPerCompiledNode = 500;
 
 }  // namespace
 
 struct Pattern::Parts {
   Match match_regular(std::string_view text);
+  Match match_with_references(std::string_view text) const;
   Match match_with_re2(std::string_view text) const {
     return re2 ? re2->match(text) : Match::Unknown;
   }
@@ -41,8 +41,7 @@ Match Pattern::Parts::match_regular(std::string_view text) {
   if (match != Match::Unknown) return match;
 
   const auto nodes = static_cast<int64_t>(syntax.nodes.size());
-  const int64_t steps = std::min(
-      kFirstSteps + kStepsPerByte * (static_cast<int64_t>(text.size()) + nodes), kMostSteps);
+  const int64_t steps = kFirstSteps + kStepsPerByte * (static_cast<int64_t>(text.size()) + nodes);
   int64_t steps_left = steps;
   match = backtrack(syntax, text, steps_left);
   steps_spent += steps - steps_left;
@@ -51,8 +50,13 @@ Match Pattern::Parts::match_regular(std::string_view text) {
     if (match == Match::Unknown) match = match_with_re2(text);
   }
   if (match != Match::Unknown) return match;
-  steps_left = INT64_MAX / 2;
-  return backtrack(syntax, text, steps_left);
+  return sweep(syntax, text) ? Match::Yes : Match::No;
+}
+
+Match Pattern::Parts::match_with_references(std::string_view text) const {
+  int64_t steps_left = kBackReferenceSteps;
+  const Match match = backtrack(syntax, text, steps_left);
+  return match == Match::Unknown && !sweep(syntax, text) ? Match::No : match;
 }
 
 Pattern::Pattern(std::string_view source) : Pattern(source, {}, nullptr) {}
@@ -73,8 +77,7 @@ bool Pattern::is_regular() const {
 }
 
 Match Pattern::match(std::string_view text) const {
-  int64_t steps_left = kBackReferenceSteps;
-  const Match match = syntax().has_back_reference ? backtrack(syntax(), text, steps_left)
+  const Match match = syntax().has_back_reference ? parts_->match_with_references(text)
                                                   : parts_->match_regular(text);
   return match == Match::Yes && parts_->check != nullptr ? parts_->check(text) : match;
 }
