@@ -21,11 +21,6 @@ std::pair<const void*, size_t> extent_of(Value value) {
   return {value.members().data(), value.members().size()};
 }
 
-void merge(Marks into, std::span<const Truth> marks, Truth counts) {
-  poll(static_cast<int64_t>(into.size() / 16));
-  for (size_t i = 0; i < into.size(); ++i) into[i] = into[i] | (marks[i] & counts);
-}
-
 // How many of some conditions hold: at least `certain`, at most `possible`.
 struct Tally {
   uint64_t certain = 0;
@@ -69,6 +64,12 @@ bool Evaluator::decide(const Node& node, Value value) {
                   "Without the \"formats\" option, a format is only an annotation.")
           : Error(Fault::Unsupported, "matching a pattern takes too many steps",
                   "Write the pattern without a back-reference."));
+}
+
+uint64_t Evaluator::count_valid(const Node& node, Value array) {
+  Tally tally;
+  for (const Value item : array.items()) tally.add(evaluate(node, item));
+  return tally.certain;
 }
 
 void Evaluator::note_unknown(const Node& node, const Keyword& keyword) {
@@ -248,8 +249,7 @@ Truth Evaluator::unevaluated(const Keyword& keyword, Value value, Marks marks) {
 Truth Evaluator::all_of(const Keyword& keyword, Value value, Marks marks) {
   Truth valid = Truth::Yes;
   for (const Edge& edge : keyword.edges) {
-    poll();
-    if (keyword.kind == Kind::DependentSchemas && value.find(edge.name) == nullptr) continue;
+    if (!applies_to(keyword, edge, value)) continue;
     valid = valid & evaluate(*edge.schema, value, marks);
     if (valid == Truth::No) break;
   }

@@ -19,6 +19,12 @@ namespace jsw::schema {
 // For each item or member, whether it has been evaluated. Empty if nobody needs to know.
 using Marks = std::span<Truth>;
 
+// Adds marks that count no more than `counts`.
+inline void merge(Marks into, std::span<const Truth> marks, Truth counts) {
+  poll(static_cast<int64_t>(into.size() / 16));
+  for (size_t i = 0; i < into.size(); ++i) into[i] = into[i] | (marks[i] & counts);
+}
+
 // The values that it is asked about must stay where they are for as long as it lives.
 class Evaluator {
  public:
@@ -34,6 +40,8 @@ class Evaluator {
 
   // Throws Fault::Unsupported where `evaluate` says Unknown.
   bool decide(const Node& node, json::Value value);
+  // How many items of the array are certainly valid.
+  uint64_t count_valid(const Node& node, json::Value array);
 
  private:
   // Strings, arrays and objects are told apart by where they are, not by what they hold.

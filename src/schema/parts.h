@@ -93,6 +93,12 @@ void for_each_item_schema(const Node& node, const Keyword& keyword, json::Value 
   }
 }
 
+// False only for an edge of DependentSchemas whose member is absent.
+inline bool applies_to(const Keyword& keyword, const Edge& edge, json::Value value) {
+  poll();
+  return keyword.kind != Kind::DependentSchemas || value.find(edge.name) != nullptr;
+}
+
 // The items of an array or the values of an object's members.
 inline size_t part_count(json::Value value) {
   if (value.is(json::Type::Array)) return value.items().size();
