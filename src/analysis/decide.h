@@ -23,6 +23,9 @@ struct Verdict {
   std::optional<json::Value> draft;
 };
 
+// Whether the validator finds the document to be of the kind asked for.
+bool answers(const Question& question, json::Value document);
+
 // Values that these return point only into `arena`.
 Verdict decide(const Question& question, Arena& arena);
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "schema/schema.h"
+
+namespace jsw::algebra {
+
+// For each node, by id, whether it can reach itself.
+std::vector<bool> nodes_on_cycles(const schema::Schema& schema);
+
+}  // namespace jsw::algebra

@@ -1,0 +1,77 @@
+// From JSON Schema to the algebra. Subschemas that apply in place are merged into their parent, so
+// a variable occurs only under a typed operator: the paper's variable normalization.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "algebra/terms.h"
+#include "schema/schema.h"
+
+namespace jsw::algebra {
+
+enum class Pace : uint8_t {
+  // Each subschema under a typed operator is a variable, translated only if the search reaches it.
+  OnDemand,
+  // Only recursive subschemas are variables, so equal subschemas are equal terms. For comparing.
+  AtOnce,
+};
+
+class Translator final : private Definer {
+ public:
+  using Filter = std::function<bool(const schema::Node&, const schema::Keyword&)>;
+
+  // Keywords for which `omitted` is true are read as if they asserted nothing.
+  Translator(Terms& terms, const schema::Schema& schema, Pace pace, Filter omitted = {});
+  Translator(const Translator&) = delete;
+  Translator& operator=(const Translator&) = delete;
+
+  Term root() { return term(schema_.root()); }
+  Term term(const schema::Node& node);
+  // One keyword, as its siblings qualify it. A node is the conjunction of its keywords.
+  Term term(const schema::Node& node, const schema::Keyword& keyword);
+
+  // The term that stands for a subschema under a typed operator. It may be a variable.
+  Term guarded(const schema::Node& node);
+  Terms& terms() { return terms_; }
+
+ private:
+  friend class Coverage;
+
+  // What a subschema evaluates, if it holds: see unevaluated.h.
+  struct Cover {
+    enum class Of : uint8_t { Everything, Name, Pattern, Prefix, Contained };
+    Of of;
+    uint32_t key;  // a literal, or the length of a prefix
+    Term term;     // a pattern, or the schema of `contains`
+    Formula condition;
+  };
+  struct Entry {
+    std::optional<Term> term;
+    std::optional<Term> guarded;
+    bool is_variable = true;
+    std::array<std::optional<std::span<const Cover>>, 2>* covers = nullptr;
+  };
+
+  Term define(uint32_t key) override { return term(*schema_.nodes()[key]); }
+  Term translate(const schema::Node& node, std::span<const schema::Keyword> keywords);
+  void add(json::Type type, Formula formula);
+  void add_schema(Term schema);
+  void add_keyword(const schema::Node& node, const schema::Keyword& keyword);
+  void add_types(uint8_t types);
+  void add_array_keyword(const schema::Node& node, const schema::Keyword& keyword);
+  void add_object_keyword(const schema::Node& node, const schema::Keyword& keyword);
+  void add_branches(const schema::Keyword& keyword);
+  Term additional_names(const schema::Node& node);
+
+  Terms& terms_;
+  const schema::Schema& schema_;
+  Filter omitted_;
+  std::vector<Entry> entries_;
+  // The conjuncts of the nodes being translated, innermost last.
+  std::vector<std::pair<json::Type, Formula>> conjuncts_;
+  std::vector<Formula> group_;
+};
+
+}  // namespace jsw::algebra

@@ -1,0 +1,232 @@
+#include "algebra/unevaluated.h"
+
+#include <tuple>
+
+#include "base/error.h"
+#include "base/stack.h"
+
+namespace jsw::algebra {
+
+using json::Type;
+using schema::Keyword;
+using schema::Kind;
+
+Formula Coverage::rest_meets(const schema::Node& node, const Keyword& keyword) {
+  const Term rest = translator_.guarded(*keyword.schema);
+  if (rest == kTrue) return kTrue;
+  const Covers covers = gather(node, &keyword);
+  const bool has_everything = !covers.empty() && covers[0].of == Cover::Of::Everything;
+  const Formula everything = has_everything ? covers[0].condition : kFalse;
+  if (everything == kTrue) return kTrue;
+  if (type_ == Type::Object) {
+    constrain_members(covers, rest);
+  } else {
+    constrain_items(covers, rest);
+  }
+  return terms_.disjoin({everything, terms_.conjoin(conjuncts_)});
+}
+
+std::span<const Coverage::Cover> Coverage::covers_of(const schema::Node& node) {
+  if (stack_is_low()) return on_spare_stack([&] { return covers_of(node); });
+  auto*& both = translator_.entries_[node.id].covers;
+  if (both == nullptr) both = terms_.arena().make(std::remove_reference_t<decltype(*both)>{});
+  auto& known = (*both)[type_ == Type::Object ? 1 : 0];
+  if (!known) known = terms_.arena().copy(gather(node, nullptr));
+  return *known;
+}
+
+// The covers of a node, sorted, with one for each thing covered.
+Coverage::Covers Coverage::gather(const schema::Node& node, const Keyword* except) {
+  Covers covers;
+  for (const Keyword& keyword : node.keywords) {
+    if (schema::applies_in_place(keyword.kind)) {
+      add_in_place(node, keyword, covers);
+    } else if (&keyword != except) {
+      add_own(keyword, covers);
+    }
+  }
+  const auto subject = [](const Cover& cover) {
+    return std::tuple(cover.of, cover.key, cover.term);
+  };
+  std::ranges::sort(covers, {}, subject);
+  Covers merged;
+  std::vector<Formula> conditions;
+  for (size_t at = 0; at < covers.size(); ++at) {
+    poll();
+    conditions.push_back(covers[at].condition);
+    if (at + 1 < covers.size() && subject(covers[at]) == subject(covers[at + 1])) continue;
+    merged.push_back(covers[at]);
+    merged.back().condition = terms_.disjoin(conditions);
+    conditions.clear();
+  }
+  return merged;
+}
+
+void Coverage::add_own(const Keyword& keyword, Covers& covers) {
+  const Kind kind = keyword.kind;
+  if (type_ == Type::Object) {
+    if (kind == Kind::AdditionalProperties || kind == Kind::UnevaluatedProperties) {
+      covers.push_back({Cover::Of::Everything});
+    }
+    for (const schema::Edge& edge : keyword.edges) {
+      if (kind == Kind::Properties) covers.push_back({Cover::Of::Name, terms_.name(edge.name)});
+      if (kind == Kind::PatternProperties) {
+        covers.push_back({Cover::Of::Pattern, 0, terms_.pattern(*edge.pattern)});
+      }
+    }
+  } else if (kind == Kind::Items || kind == Kind::UnevaluatedItems) {
+    covers.push_back({Cover::Of::Everything});
+  } else if (kind == Kind::PrefixItems) {
+    covers.push_back({Cover::Of::Prefix, static_cast<uint32_t>(keyword.edges.size())});
+  } else if (kind == Kind::Contains && keyword.marks_evaluated) {
+    covers.push_back({Cover::Of::Contained, 0, translator_.guarded(*keyword.schema)});
+  }
+}
+
+void Coverage::add_in_place(const schema::Node& node, const Keyword& keyword, Covers& covers) {
+  const auto add = [&](const schema::Node& child, Formula condition) {
+    if (condition == kFalse) return;
+    for (Cover cover : covers_of(child)) {
+      poll();
+      cover.condition = terms_.conjoin({condition, cover.condition});
+      covers.push_back(cover);
+    }
+  };
+  switch (keyword.kind) {
+    case Kind::Ref:
+      return add(*keyword.schema, kTrue);
+    case Kind::If:
+    case Kind::Then:
+    case Kind::Else:
+      return add(*keyword.schema,
+                 holds(*node.find(Kind::If)->schema).negated_if(keyword.kind == Kind::Else));
+    case Kind::AllOf:
+    case Kind::AnyOf:
+    case Kind::OneOf:
+      for (const schema::Edge& edge : keyword.edges) {
+        add(*edge.schema, keyword.kind == Kind::AllOf ? kTrue : holds(*edge.schema));
+      }
+      return;
+    case Kind::DependentSchemas:
+      if (type_ != Type::Object) return;
+      for (const schema::Edge& edge : keyword.edges) {
+        add(*edge.schema, terms_.required(terms_.name(edge.name)));
+      }
+      return;
+    default:  // `not` evaluates nothing
+      return;
+  }
+}
+
+void Coverage::constrain_members(const Covers& covers, Term rest) {
+  const auto patterns = std::ranges::equal_range(covers, Cover::Of::Pattern, {}, &Cover::of);
+  std::vector<Literal> literals;
+  for (const Cover& cover : std::ranges::equal_range(covers, Cover::Of::Name, {}, &Cover::of)) {
+    literals.push_back(cover.key);
+    std::vector<Formula> ways{cover.condition, terms_.property(cover.key, rest)};
+    for (const Cover& other : patterns) {
+      const regex::Pattern& pattern = terms_.pattern_of(terms_[other.term]);
+      const regex::Match match = pattern.match(terms_.value(cover.key).string());
+      if (match == regex::Match::Unknown) {
+        throw Error(Fault::Unsupported, "a back-reference takes too long to match a property name");
+      }
+      if (match == regex::Match::Yes) ways.push_back(other.condition);
+    }
+    conjuncts_.push_back(terms_.disjoin(ways));
+  }
+  regex::Language region;
+  std::vector<Formula> names{!terms_.in(literals)};
+  Covers conditional;
+  for (const Cover& cover : patterns) {
+    if (cover.condition == kTrue) {
+      names.push_back(!cover.term);
+    } else {
+      conditional.push_back(cover);
+    }
+  }
+  std::vector<Formula> excuses;
+  split_names(conditional, region, names, excuses, rest);
+}
+
+// Splits the names by each pattern in turn, dropping the regions that hold no name.
+void Coverage::split_names(std::span<const Cover> patterns, regex::Language& region,
+                           std::vector<Formula>& names, std::vector<Formula>& excuses, Term rest) {
+  if (stack_is_low()) {
+    return on_spare_stack([&] { split_names(patterns, region, names, excuses, rest); });
+  }
+  if (patterns.empty()) {
+    count_case();
+    const Formula members = terms_.members(terms_.when(Type::String, terms_.conjoin(names)), rest);
+    conjuncts_.push_back(terms_.disjoin({terms_.disjoin(excuses), members}));
+    return;
+  }
+  const Cover& cover = patterns[0];
+  if (std::ranges::find(excuses, cover.condition) != excuses.end()) {
+    return split_names(patterns.subspan(1), region, names, excuses, rest);
+  }
+  for (const bool inside : {false, true}) {
+    auto& side = inside ? region.matching : region.avoiding;
+    side.push_back(&terms_.pattern_of(terms_[cover.term]));
+    names.push_back(cover.term.negated_if(!inside));
+    excuses.push_back(inside ? cover.condition : kFalse);
+    const auto stop = [](std::string_view) { return false; };
+    if (!inside || languages_.enumerate(region, 0, false, stop) != regex::End::Exhausted) {
+      split_names(patterns.subspan(1), region, names, excuses, rest);
+    }
+    excuses.pop_back();
+    names.pop_back();
+    side.pop_back();
+  }
+}
+
+void Coverage::constrain_items(const Covers& covers, Term rest) {
+  Covers conditional;
+  for (const Cover& cover : covers) {
+    if (cover.of != Cover::Of::Contained) continue;
+    if (cover.condition == kTrue) {
+      rest = !terms_.deferred_and(!rest, !cover.term);
+    } else {
+      conditional.push_back(cover);
+    }
+  }
+  // From the tail backwards: positions below the length of a prefix gain its condition.
+  uint32_t end = UINT32_MAX;
+  Formula excuse = kFalse;
+  const auto constrain_from = [&](uint32_t start) {
+    if (excuse == kTrue) return;
+    conjuncts_.push_back(terms_.disjoin({excuse, items_meet(conditional, start, end, rest)}));
+    end = start;
+  };
+  for (auto cover = covers.rbegin(); cover != covers.rend(); ++cover) {
+    if (cover->of != Cover::Of::Prefix) continue;
+    constrain_from(cover->key);
+    excuse = terms_.disjoin({excuse, cover->condition});
+  }
+  constrain_from(0);
+}
+
+// The items in [from, to) meet `rest`, or the schema of a `contains` whose condition holds.
+Formula Coverage::items_meet(std::span<const Cover> contained, uint32_t from, uint32_t to,
+                             Term rest) {
+  if (stack_is_low()) return on_spare_stack([&] { return items_meet(contained, from, to, rest); });
+  if (!contained.empty()) {
+    count_case();
+    const Term wider = !terms_.deferred_and(!rest, !contained[0].term);
+    const Formula with = items_meet(contained.subspan(1), from, to, wider);
+    const Formula without = items_meet(contained.subspan(1), from, to, rest);
+    return terms_.disjoin({terms_.conjoin({contained[0].condition, with}), without});
+  }
+  if (to == UINT32_MAX) return terms_.items_from(from, rest);
+  std::vector<Formula> each;
+  for (uint32_t at = from; at < to; ++at) each.push_back(terms_.item(at, rest));
+  return terms_.conjoin(each);
+}
+
+void Coverage::count_case() {
+  constexpr size_t kMostCases = size_t{1} << 16;
+  if (++cases_ <= kMostCases) return;
+  throw Error(Fault::TooLarge, "an unevaluated keyword depends on too many overlapping branches",
+              "Anchor the patterns of the branches so that they do not overlap, or use fewer.");
+}
+
+}  // namespace jsw::algebra

@@ -1,0 +1,57 @@
+#include "analysis/decide.h"
+
+#include "algebra/translation.h"
+#include "analysis/documents.h"
+#include "base/error.h"
+#include "schema/validator.h"
+
+namespace jsw::analysis {
+namespace {
+
+using algebra::Pace;
+
+// A question as a goal. A witness of one schema usually touches a small part of it, so that is
+// translated on demand. Two schemas are translated whole, to find what they share.
+struct Problem {
+  explicit Problem(const Question& question)
+      : translation(*question.first, question.second,
+                    question.second != nullptr ? Pace::AtOnce : Pace::OnDemand),
+        documents(translation.terms(), question.first, question.second),
+        goal{translation.root(0), question.second == nullptr ? algebra::kTrue
+                                                             : translation.root(1).negated_if(
+                                                                   !question.valid_under_second)} {}
+
+  algebra::Translation translation;
+  Documents documents;
+  std::array<algebra::Term, 2> goal;
+};
+
+}  // namespace
+
+Verdict decide(const Question& question, Arena& arena) {
+  Problem problem(question);
+  if (!problem.documents.exists(problem.goal)) return {};
+  const auto draft = problem.documents.at_hand(problem.goal);
+  if (!draft) return {true};
+  return {true, json::deep_copy(*draft, arena)};
+}
+
+bool answers(const Question& question, json::Value document) {
+  return schema::validates(*question.first, document) &&
+         (question.second == nullptr ||
+          schema::validates(*question.second, document) == question.valid_under_second);
+}
+
+json::Value document_for(const Question& question, const Verdict& verdict, Arena& arena) {
+  std::optional<Problem> problem;
+  if (!verdict.draft) problem.emplace(question);
+  const json::Value document =
+      problem ? problem->documents.storable(problem->goal) : *verdict.draft;
+  if (!answers(question, document)) {
+    throw Error(Fault::Internal, "the validator rejects the document that was generated",
+                "This is a bug in jsonschema_witness. Please report it with the schema.");
+  }
+  return json::deep_copy(document, arena);
+}
+
+}  // namespace jsw::analysis

@@ -1,0 +1,55 @@
+// The complete way to lay out an array, for when counts, the length and uniqueness compete.
+//
+// An item helps a lower count by meeting its schema, and an upper count by failing it. A *class* is
+// a segment and the counts that its items help. How many items to take of each class is an integer
+// problem. A repeated item is one more class, which fills two positions at once. When `uniqueItems`
+// finds too few values for some classes, that becomes one more bound, and the problem is solved
+// again.
+#pragma once
+
+#include <functional>
+
+#include "witness/array_shape.h"
+#include "witness/integer_program.h"
+#include "witness/matching.h"
+
+namespace jsw::witness {
+
+class ArrayCounting {
+ public:
+  // Makes the array of some runs, in order. Failing that, says which runs are short of values.
+  using Fill = std::function<std::optional<Witness>(std::span<const Run>, Matching::Shortage&)>;
+
+  ArrayCounting(Solver& solver, ArrayShape& shape, Blame& blame, Fill fill)
+      : solver_(solver), shape_(shape), blame_(blame), fill_(std::move(fill)) {}
+
+  // The shape must exclude the empty array.
+  std::optional<Witness> find();
+
+ private:
+  struct Class {
+    std::vector<size_t> segments;  // two for a repeated item
+    Demand demand;
+    std::vector<bool> helps;  // for each need, then each cap
+  };
+
+  const ArrayShape::Count& count(size_t at) const {
+    return at < shape_.needs.size() ? shape_.needs[at] : shape_.caps[at - shape_.needs.size()];
+  }
+  size_t count_total() const { return shape_.needs.size() + shape_.caps.size(); }
+
+  void add_classes(std::vector<size_t> segments, std::vector<Class>& classes);
+  void split(const Class& partial, size_t next, std::vector<Class>& classes);
+  bool help(Class& one, size_t at) const;
+  std::optional<Witness> find_ending_in(size_t last, std::span<const Class> repeats);
+  std::vector<Sum> sums_for(size_t last, std::span<const Class* const> classes) const;
+
+  Solver& solver_;
+  ArrayShape& shape_;
+  Blame& blame_;
+  Fill fill_;
+  std::vector<Class> singles_;
+  std::vector<Sum> shortages_;  // over singles_
+};
+
+}  // namespace jsw::witness

@@ -1,0 +1,198 @@
+// The boolean skeleton of a goal's formulas for one type: and-gates over atoms, with a partial
+// assignment. It propagates, and from a clash learns which choices were to blame and jumps back to
+// them (conflict-driven clause learning, with first-UIP clauses as in GRASP and Chaff).
+//
+// A gate that is true passes that to all its inputs. A gate that is false is a disjunction, and is
+// *pending* until one of its inputs is false.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "algebra/terms.h"
+#include "witness/witness.h"
+
+namespace jsw::witness {
+
+// A gate or an atom of the circuit, with a sign. It has the shape of a term, but its own numbering.
+using Signal = Term;
+
+// What the circuits of one solver share while they are built.
+class Loader {
+ public:
+  explicit Loader(algebra::Terms& terms) : terms_(terms) {}
+
+ private:
+  friend class Circuit;
+  struct Loaded {
+    uint64_t circuit = 0;
+    Signal signal;
+  };
+
+  algebra::Terms& terms_;
+  uint64_t circuits_ = 0;
+  std::vector<Loaded> loaded_;                             // by node
+  tsl::robin_map<uint64_t, Formula, MixHash> expansions_;  // of OneOf nodes
+};
+
+class Circuit {
+ public:
+  // Which roots a fact follows from is kept as a set of this many bits.
+  static constexpr size_t kRootBits = 64;
+  static size_t root_bit(size_t root, size_t roots) {
+    return roots <= kRootBits ? root : root * kRootBits / roots;
+  }
+
+  // Starts afresh, with each root asserted.
+  void load(Loader& loader, std::span<const Formula> roots);
+
+  // False on a clash.
+  bool propagate();
+  // Reports that these signals, which all hold, cannot hold together.
+  void report_clash(std::span<const Signal> signals);
+  // Learns from the clash and jumps back. False if the roots alone are to blame.
+  bool learn();
+  uint64_t blamed_roots() const { return clash_roots_; }
+  // The disjunction whose choice the last clash undid.
+  std::optional<Signal> last_failed() const { return last_failed_; }
+
+  // Chooses the next arm of a pending disjunction.
+  void branch(Signal disjunction);
+
+  size_t size() const { return wires_.size(); }
+  std::span<const Signal> trail() const { return trail_; }
+  // The shortest that the trail has been since this was last called.
+  size_t take_low_water() { return std::exchange(low_water_, trail_.size()); }
+  // Every pending disjunction and some former ones. One is repeated each time it loses an arm.
+  std::span<const Signal> disjunctions() const { return disjunctions_; }
+
+  Formula formula(Signal signal) const { return wire(signal).formula.negated_if(signal.negated()); }
+  bool is_gate(Signal signal) const { return wire(signal).is_gate; }
+  std::span<const Signal> inputs(Signal gate) const {
+    return std::span(inputs_).subspan(wire(gate).first_input, wire(gate).input_count);
+  }
+  bool holds(Signal signal) const { return wire(signal).value == (signal.negated() ? -1 : 1); }
+  bool is_assigned(Signal signal) const { return wire(signal).value != 0; }
+  bool is_pending(Signal gate) const {
+    return wire(gate).value < 0 && wire(gate).false_inputs == 0;
+  }
+  size_t live_arms(Signal gate) const { return wire(gate).input_count - wire(gate).true_inputs; }
+  // How much it has taken part in recent clashes.
+  double activity(Signal signal) const { return wire(signal).activity; }
+
+ private:
+  static constexpr uint32_t kNone = UINT32_MAX;
+
+  struct Reason {
+    enum class Kind : uint8_t { Choice, Neighbour, Gate, Clause };
+    Kind kind = Kind::Choice;
+    Signal signal;  // the neighbour that implies it, or the gate
+    uint32_t clause = 0;
+  };
+  struct Wire {
+    Formula formula;
+    bool is_gate = false;
+    bool inputs_ordered = false;
+    bool seen = false;
+    int8_t value = 0;
+    uint32_t first_input = 0;
+    uint32_t input_count = 0;
+    uint32_t true_inputs = 0;
+    uint32_t false_inputs = 0;
+    uint32_t next_arm = 0;
+    uint32_t first_use = kNone;
+    uint32_t level = 0;
+    Reason reason;
+    uint64_t roots = 0;  // for level 0
+    double activity = 0;
+  };
+  struct Use {
+    Signal gate;  // negated if the gate reads the complement
+    uint32_t next;
+  };
+  // Signals that cannot all hold. The first two are watched.
+  struct Clause {
+    uint32_t first;
+    uint32_t size;
+    uint64_t roots;
+  };
+  struct Watch {
+    uint32_t clause;
+    Signal other;  // if this fails, the clause need not be read
+  };
+  struct Level {
+    size_t trail;
+    size_t disjunctions;
+    Signal disjunction;
+  };
+
+  Wire& wire(Signal signal) { return wires_[signal.index()]; }
+  const Wire& wire(Signal signal) const { return wires_[signal.index()]; }
+  std::span<Signal> signals_of(uint32_t clause) {
+    return std::span(clause_signals_).subspan(clauses_[clause].first, clauses_[clause].size);
+  }
+
+  Signal add(Loader& loader, Formula formula);
+  void imply(Signal signal, Reason reason);
+  void propagate_gate(Signal gate);
+  void propagate_uses(Signal signal);
+  void propagate_clauses(Signal signal);
+  void undo_to(size_t level);
+
+  // Calls `visit` with the signals that implied this one, and returns the roots that a clause adds.
+  template <class Visit>
+  uint64_t explain(Signal signal, Reason reason, Visit visit);
+  void resolve_clash();
+  void drop_implied();
+  void add_clause();
+
+  const algebra::Terms* terms_ = nullptr;
+  std::vector<Wire> wires_;
+  std::vector<Signal> inputs_;
+  std::vector<Use> uses_;
+
+  std::vector<Signal> trail_;
+  size_t propagated_ = 0;
+  size_t low_water_ = 0;
+  std::vector<Level> levels_;
+  std::vector<Signal> disjunctions_;
+
+  std::vector<Clause> clauses_;
+  std::vector<Signal> clause_signals_;
+  std::vector<std::vector<Watch>> watches_;  // by the signal that holds
+
+  bool has_clash_ = false;
+  std::vector<Signal> clash_;
+  uint64_t clash_roots_ = 0;
+  std::vector<Signal> learned_;
+  std::optional<Signal> last_failed_;
+  double bump_ = 1;
+};
+
+template <class Visit>
+uint64_t Circuit::explain(Signal signal, Reason reason, Visit visit) {
+  switch (reason.kind) {
+    case Reason::Kind::Choice:
+      break;
+    case Reason::Kind::Neighbour:
+      visit(reason.signal);
+      break;
+    case Reason::Kind::Gate:  // a gate cannot be false with all its inputs true
+      if (signal != reason.signal) visit(!reason.signal);
+      for (const Signal input : inputs(reason.signal)) {
+        if (input != !signal) visit(input);
+      }
+      break;
+    case Reason::Kind::Clause:
+      for (const Signal other : signals_of(reason.clause)) {
+        if (other != !signal) visit(other);
+      }
+      return clauses_[reason.clause].roots;
+  }
+  return 0;
+}
+
+}  // namespace jsw::witness

@@ -1,0 +1,188 @@
+#include "witness/distinct_values.h"
+
+#include "base/budget.h"
+#include "witness/assembly.h"
+#include "witness/search.h"
+
+namespace jsw::witness {
+namespace {
+
+using algebra::kFalse;
+using algebra::kTrue;
+using json::Type;
+using json::Value;
+
+constexpr int kDeepestLeaf = 4;
+constexpr size_t kMostLeaves = 24;
+
+bool is_container(Value value) { return value.is(Type::Array) || value.is(Type::Object); }
+
+std::span<const Witness> parts_of(const Witness& witness) {
+  if (witness.parts == nullptr) return {};
+  const Value value = witness.value;
+  return {witness.parts, value.is(Type::Array) ? value.items().size() : value.members().size()};
+}
+
+// How many cheap values to try, before the search is the better way.
+size_t tries_for(size_t wanted) { return 3 * wanted + 16; }
+
+}  // namespace
+
+std::optional<Witness> DistinctValues::nth(const Demand& demand, size_t index, Blame& blame) {
+  std::span<const Term> core;
+  const auto value = nth(solver_.goal_of(demand), index, core);
+  if (!value) solver_.blame_core(demand, core, blame);
+  return value;
+}
+
+// The search may come back here for the same goal, so the supply can grow across any call.
+std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<const Term>& core) {
+  if (index >= kMost) return Witness::opaque(Standing::Uncounted);
+  Supply& supply = supplies_[goal.id];
+  while (supply.values.size() <= index) {
+    if (const auto seed = supply.seed) {
+      const size_t wanted = std::min(std::max(index + 1, 2 * supply.values.size()), kMost);
+      const bool has_more = is_container(seed->value) ? vary_leaves(goal, supply, wanted)
+                                                      : harvest_group(goal, supply, wanted);
+      if (!has_more) supply.seed.reset();
+      continue;
+    }
+    if (supply.rest == nullptr) {
+      std::vector<Value> known;
+      known.reserve(supply.values.size());
+      for (const Witness& witness : supply.values) known.push_back(witness.value);
+      supply.rest = &with_term(goal, !solver_.terms().enumeration(known));
+    }
+    const size_t before = supply.values.size();
+    const Goal& rest = solver_.solve(*supply.rest);
+    if (rest.populated() && rest.witness.has_value()) {
+      add(goal, supply, rest.witness);
+      if (rest.witness.value.type() >= Type::Number) supply.seed = rest.witness;
+    } else if (rest.populated()) {
+      return Witness::opaque(std::max(rest.witness.standing, Standing::Uncounted));
+    } else if (supply.values.size() == before) {
+      core = rest.core;
+      return {};
+    }
+  }
+  return supply.values[index];
+}
+
+uint64_t DistinctValues::most_listed() const {
+  constexpr uint64_t kBytesOfAValue = 64;
+  return std::min<uint64_t>(solver_.standard().largest / kBytesOfAValue, kMost);
+}
+
+bool DistinctValues::has_too_many_to_list(const Demand& demand, uint64_t count) {
+  if (count <= most_listed()) return false;
+  const Goal& goal = solver_.goal_of(demand);
+  return solver_.with_search([&](Search& search) {
+    return std::ranges::any_of(std::array{Type::Number, Type::String}, [&](Type type) {
+      TypedGroup* group = search.find_group(goal.terms, type, true);
+      return group != nullptr && group->has_at_least(count);
+    });
+  });
+}
+
+Goal& DistinctValues::with_term(const Goal& goal, Term extra) {
+  std::vector<Term> terms(goal.terms.begin(), goal.terms.end());
+  terms.push_back(extra);
+  return solver_.goal_of(terms);
+}
+
+void DistinctValues::add(const Goal& goal, Supply& supply, Witness witness) {
+  if (supply.seen.contains(witness.value)) return;
+  witness.goal = goal.id;
+  supply.values.push_back(witness);
+  supply.seen.insert(witness.value);
+  supply.rest = nullptr;
+}
+
+// Adds a cheap value, if it meets the goal.
+void DistinctValues::offer(const Goal& goal, Supply& supply, const Witness& witness) {
+  if (solver_.standard().strict && witness.standing != Standing::Built) return;
+  if (!witness.has_value() || supply.seen.contains(witness.value)) return;
+  const auto holds = [&](Term term) { return solver_.evaluator().holds(term, witness.value); };
+  if (all_hold(goal.terms, holds) == Truth::Yes) add(goal, supply, witness);
+}
+
+bool DistinctValues::harvest_group(const Goal& goal, Supply& supply, size_t wanted) {
+  const Witness seed = *supply.seed;
+  solver_.with_search([&](Search& search) {
+    TypedGroup* group = search.find_group(solver_.goal(seed.goal).terms, seed.value.type(), false);
+    if (group == nullptr) return;
+    size_t tries = tries_for(wanted);
+    group->enumerate([&](Value value) {
+      if (!supply.seen.contains(value)) {
+        offer(goal, supply, keep(Witness::of_scalar(value), solver_.terms().arena()));
+      }
+      return supply.values.size() < wanted && --tries > 0;
+    });
+  });
+  return supply.values.size() >= wanted;
+}
+
+bool DistinctValues::vary_leaves(const Goal& goal, Supply& supply, size_t wanted) {
+  const Witness seed = *supply.seed;
+  std::vector<Leaf> leaves;
+  find_leaves(seed, kDeepestLeaf, leaves);
+  for (size_t tries = tries_for(wanted); tries > 0 && supply.values.size() < wanted; --tries) {
+    std::span<const Leaf> unused = leaves;
+    offer(goal, supply, with_leaves(seed, kDeepestLeaf, unused));
+    if (!advance(leaves)) return false;
+  }
+  return supply.values.size() >= wanted;
+}
+
+void DistinctValues::find_leaves(const Witness& witness, int depth, std::vector<Leaf>& leaves) {
+  if (leaves.size() == kMostLeaves) return;
+  if (!is_container(witness.value)) {
+    const Term scalars = solver_.terms().typed({kTrue, kTrue, kTrue, kTrue, kFalse, kFalse});
+    Goal& own = with_term(solver_.goal(witness.goal), scalars);
+    std::span<const Term> unused;
+    const auto first = nth(own, 0, unused);
+    leaves.push_back({&own, 0, first.value_or(witness), first.value_or(witness)});
+  } else if (depth > 0) {
+    for (const Witness& part : parts_of(witness)) find_leaves(part, depth - 1, leaves);
+  }
+}
+
+// The witness with its leaves replaced, in the order in which find_leaves met them.
+Witness DistinctValues::with_leaves(const Witness& witness, int depth,
+                                    std::span<const Leaf>& leaves) {
+  if (leaves.empty()) return witness;
+  if (!is_container(witness.value)) return std::exchange(leaves, leaves.subspan(1))[0].value;
+  if (depth == 0 || witness.parts == nullptr) return witness;
+  std::vector<Assembly::Repeat> items;
+  std::vector<Assembly::Entry> entries;
+  for (const Witness& part : parts_of(witness)) {
+    const Witness changed = with_leaves(part, depth - 1, leaves);
+    if (witness.value.is(Type::Array)) {
+      items.push_back({changed});
+    } else {
+      const std::string_view name = witness.value.members()[entries.size()].name;
+      entries.push_back({Witness::of_scalar(Value::of_string(name)), changed});
+    }
+  }
+  Assembly assembly(solver_.standard().largest);
+  Witness whole = entries.empty() ? assembly.array(items) : assembly.object(entries);
+  whole.parts = nullptr;
+  return keep(whole, solver_.terms().arena());
+}
+
+// Counts through the values of the leaves like an odometer. False once it has gone round.
+bool DistinctValues::advance(std::vector<Leaf>& leaves) {
+  for (Leaf& leaf : leaves) {
+    std::span<const Term> unused;
+    const auto next = nth(*leaf.scalars, ++leaf.index, unused);
+    if (next && next->has_value()) {
+      leaf.value = *next;
+      return true;
+    }
+    leaf.index = 0;
+    leaf.value = leaf.first;
+  }
+  return false;
+}
+
+}  // namespace jsw::witness

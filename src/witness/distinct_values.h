@@ -1,0 +1,63 @@
+// The distinct values of a goal, one after another: for `uniqueItems`, for the names of members,
+// and for test data.
+//
+// The next value is a witness of "the goal, and none of the values so far", and when that is empty
+// there are no more. This alone is complete, and takes part in the fixpoint like any other goal. It
+// is also quadratic, so each value found is followed by cheap ones: the other numbers or strings of
+// its typed group, or the same container with other leaves.
+#pragma once
+
+#include <tsl/robin_set.h>
+
+#include <map>
+
+#include "witness/solver.h"
+
+namespace jsw::witness {
+
+class DistinctValues {
+ public:
+  // Further values are not listed, and stand as Uncounted.
+  static constexpr size_t kMost = size_t{1} << 20;
+
+  explicit DistinctValues(Solver& solver) : solver_(solver) {}
+
+  // The value at `index`, from zero. If there are not that many, adds the facts that are to blame.
+  // A witness without a value says that the list cannot go on, and that more values may exist.
+  std::optional<Witness> nth(const Demand& demand, size_t index, Blame& blame);
+
+  // True only if `count` values are too many to list and the demand certainly has that many.
+  bool has_too_many_to_list(const Demand& demand, uint64_t count);
+  uint64_t most_listed() const;
+
+ private:
+  struct Supply {
+    std::vector<Witness> values;
+    tsl::robin_set<json::Value, json::ValueHash> seen;
+    std::optional<Witness> seed;  // the last value that the search found, while it yields more
+    Goal* rest = nullptr;         // the goal without `values`, while they stay as they are
+  };
+  struct Leaf {
+    Goal* scalars;
+    size_t index = 0;
+    Witness first;
+    Witness value;
+  };
+
+  std::optional<Witness> nth(Goal& goal, size_t index, std::span<const Term>& core);
+  Goal& with_term(const Goal& goal, Term extra);
+  void add(const Goal& goal, Supply& supply, Witness witness);
+  void offer(const Goal& goal, Supply& supply, const Witness& witness);
+
+  // These two return whether the seed can yield more.
+  bool harvest_group(const Goal& goal, Supply& supply, size_t wanted);
+  bool vary_leaves(const Goal& goal, Supply& supply, size_t wanted);
+  void find_leaves(const Witness& witness, int depth, std::vector<Leaf>& leaves);
+  Witness with_leaves(const Witness& witness, int depth, std::span<const Leaf>& leaves);
+  bool advance(std::vector<Leaf>& leaves);
+
+  Solver& solver_;
+  std::map<GoalId, Supply> supplies_;
+};
+
+}  // namespace jsw::witness

@@ -1,0 +1,67 @@
+#include "witness/matching.h"
+
+#include "base/stack.h"
+
+namespace jsw::witness {
+
+bool Matching::claim(uint64_t count, Candidates candidates) {
+  claims_.push_back({std::move(candidates)});
+  unlimited_ = false;
+  for (; count > 0 && !unlimited_; --count) {
+    ++round_;
+    if (!gain(claims_.size() - 1)) return false;
+  }
+  return true;
+}
+
+// Gets the claim one more value: a free one, or one whose holder can gain another.
+bool Matching::gain(size_t claim) {
+  if (stack_is_low()) return on_spare_stack([&] { return gain(claim); });
+  Claim& own = claims_[claim];
+  own.visited = round_;
+  while (!own.exhausted) {
+    poll();
+    const auto next = own.candidates(own.read.size());
+    own.exhausted = !next;
+    if (!next) break;
+    if (!next->has_value()) {
+      doubt_ = std::max(doubt_, next->standing);
+      unlimited_ = claim + 1 == claims_.size();
+      return true;
+    }
+    const auto [entry, is_free] = numbers_.try_emplace(next->value, holders_.size());
+    own.read.push_back(entry->second);
+    if (is_free) {
+      holders_.push_back(claim);
+      return true;
+    }
+  }
+  for (const size_t value : own.read) {
+    poll();
+    if (claims_[holders_[value]].visited == round_ || !gain(holders_[value])) continue;
+    holders_[value] = claim;
+    return true;
+  }
+  return false;
+}
+
+Matching::Shortage Matching::shortage() const {
+  Shortage shortage;
+  for (size_t claim = 0; claim < claims_.size(); ++claim) {
+    if (claims_[claim].visited == round_) shortage.claims.push_back(claim);
+  }
+  shortage.values = std::ranges::count_if(
+      holders_, [&](size_t claim) { return claims_[claim].visited == round_; });
+  return shortage;
+}
+
+std::vector<size_t> Matching::held_by(size_t claim) const {
+  std::vector<size_t> held;
+  const std::vector<size_t>& read = claims_[claim].read;
+  for (size_t index = 0; index < read.size(); ++index) {
+    if (holders_[read[index]] == claim) held.push_back(index);
+  }
+  return held;
+}
+
+}  // namespace jsw::witness

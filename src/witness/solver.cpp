@@ -1,0 +1,265 @@
+#include "witness/solver.h"
+
+#include "base/error.h"
+#include "base/stack.h"
+#include "witness/distinct_values.h"
+#include "witness/search.h"
+
+namespace jsw::witness {
+
+using algebra::kFalse;
+using algebra::kTrue;
+using State = Goal::State;
+
+namespace {
+
+constexpr uint32_t kNothing = UINT32_MAX;
+
+}  // namespace
+
+// The time that a goal spends Open. Unless it is closed, all that it concluded is forgotten.
+class Solver::Visit {
+ public:
+  Visit(Solver& solver, Goal& goal)
+      : solver_(solver),
+        goal_(goal),
+        first_(solver.provisional_.size()),
+        outer_earliest_(solver.earliest_) {
+    solver.watch(goal);
+    solver.earliest_ = kNothing;
+    goal.state = State::Open;
+    goal.order = ++solver.opened_;
+    goal.core = goal.terms;
+    goal.counted_as_empty = false;
+  }
+  Visit(const Visit&) = delete;
+  Visit& operator=(const Visit&) = delete;
+
+  ~Visit() {
+    if (goal_.state == State::Open) {
+      goal_.state = State::Unvisited;
+      settle(State::Unvisited);
+    }
+    solver_.earliest_ = std::min(solver_.earliest_, outer_earliest_);
+  }
+
+  void close_populated(const Witness& witness) {
+    goal_.witness = witness;
+    goal_.witness.goal = goal_.id;
+    goal_.state = State::Populated;
+    if (goal_.counted_as_empty || solver_.provisional_.size() == first_) settle(State::Unvisited);
+  }
+
+  void close_empty(std::span<const Term> core) {
+    // The core is remembered as a goal of its own, which every later superset finds.
+    Goal& clash = solver_.goal_of(core);
+    solver_.watch(clash);
+    if (clash.state == State::Unvisited) assume_empty(clash, core);
+    assume_empty(goal_, core);
+    if (solver_.earliest_ >= goal_.order) settle(State::Empty);
+  }
+
+ private:
+  void assume_empty(Goal& goal, std::span<const Term> core) {
+    solver_.provisional_.push_back(&goal);
+    goal.state = State::Provisional;
+    goal.order = goal_.order;
+    goal.core = core;
+  }
+
+  // Gives a state to all that became Provisional during this visit.
+  void settle(State state) {
+    for (Goal* goal : std::span(solver_.provisional_).subspan(first_)) goal->state = state;
+    solver_.provisional_.resize(first_);
+    solver_.earliest_ = kNothing;
+  }
+
+  Solver& solver_;
+  Goal& goal_;
+  size_t first_;
+  uint32_t outer_earliest_;
+};
+
+Solver::Solver(algebra::Terms& terms, Standard standard)
+    : terms_(terms),
+      standard_(standard),
+      evaluator_(terms),
+      loader_(std::make_unique<Loader>(terms)) {}
+
+Solver::~Solver() = default;
+
+Solver::Lease::Lease(Solver& solver) : solver(solver), search(solver.next_search()) {}
+
+Search& Solver::next_search() {
+  if (searches_in_use_ == searches_.size()) searches_.push_back(std::make_unique<Search>(*this));
+  return *searches_[searches_in_use_++];
+}
+
+regex::Languages& Solver::languages() {
+  if (!languages_) languages_ = std::make_unique<regex::Languages>();
+  return *languages_;
+}
+
+DistinctValues& Solver::distinct() {
+  if (!distinct_) distinct_ = std::make_unique<DistinctValues>(*this);
+  return *distinct_;
+}
+
+void Solver::take_step() {
+  poll(4);
+  if (steps_left_ == 0) throw Error(Fault::TooLarge, "the search takes too many steps");
+  --steps_left_;
+}
+
+Goal& Solver::goal_of(std::span<const Term> schemas) {
+  scratch_.assign(schemas.begin(), schemas.end());
+  return intern_scratch();
+}
+
+Goal& Solver::goal_of(const Demand& demand) {
+  scratch_.clear();
+  for (const Obligation& obligation : demand) scratch_.push_back(obligation.schema);
+  return intern_scratch();
+}
+
+Goal& Solver::intern_scratch() {
+  poll(1 + std::ssize(scratch_));
+  for (Term& term : scratch_) term = terms_.unfold(term);
+  std::erase(scratch_, kTrue);
+  std::ranges::sort(scratch_);
+  scratch_.erase(std::unique(scratch_.begin(), scratch_.end()), scratch_.end());
+  // A plain clash stands for every goal that holds it.
+  const auto clash = std::ranges::adjacent_find(scratch_, [](Term a, Term b) { return a == !b; });
+  if (!scratch_.empty() && scratch_[0] == kFalse) {
+    scratch_.resize(1);
+  } else if (clash != scratch_.end()) {
+    scratch_ = {clash[0], clash[1]};
+  }
+  const GoalId id = goal_numbers_.intern(scratch_, terms_.arena());
+  while (goals_.size() <= id) {
+    const auto next = static_cast<GoalId>(goals_.size());
+    goals_.push_back(terms_.arena().make(Goal{.terms = goal_numbers_[next], .id = next}));
+  }
+  return *goals_[id];
+}
+
+std::optional<Witness> Solver::meet(const Demand& demand, Blame& blame) {
+  const Goal& goal = solve(goal_of(demand));
+  if (goal.populated()) return goal.witness;
+  blame_core(demand, goal.core, blame);
+  return {};
+}
+
+void Solver::blame_core(const Demand& demand, std::span<const Term> core, Blame& blame) {
+  // Of two facts that ask for the same schema, the older is enough.
+  const size_t first = blame.size();
+  blame.resize(first + core.size(), kNoFact);
+  for (const Obligation& obligation : demand) {
+    const Term term = terms_.unfold(obligation.schema);
+    const auto at = std::ranges::lower_bound(core, term);
+    if (at == core.end() || *at != term) continue;
+    FactId& fact = blame[first + (at - core.begin())];
+    fact = std::min(fact, obligation.fact);
+  }
+}
+
+const Goal& Solver::solve(Goal& goal) {
+  if (goal.state != State::Unvisited) {
+    lean_on(goal);
+    return goal;
+  }
+  if (stack_is_low()) return *on_spare_stack([&] { return &solve(goal); });
+  if (inherit_clash(goal)) return goal;
+  Visit visit(*this, goal);
+  std::vector<bool> blamed(goal.terms.size());
+  if (const auto witness = try_types(goal, blamed)) {
+    visit.close_populated(*witness);
+  } else {
+    visit.close_empty(core_of(goal, blamed));
+  }
+  return goal;
+}
+
+void Solver::lean_on(Goal& goal) {
+  if (goal.state == State::Open) goal.counted_as_empty = true;
+  if (goal.state == State::Open || goal.state == State::Provisional) {
+    earliest_ = std::min(earliest_, goal.order);
+  }
+}
+
+// A goal that holds all the terms of an empty one is empty, on the same assumptions. It stays
+// Unvisited unless there are none.
+bool Solver::inherit_clash(Goal& goal) {
+  if (goal.terms.size() < 2) return false;
+  Goal* found = nullptr;
+  for (const Term term : goal.terms) {
+    const auto watchers = clashes_.find(term.bits());
+    if (watchers == clashes_.end()) continue;
+    std::erase_if(watchers.value(), [](const Goal* other) { return other->populated(); });
+    for (Goal* other : watchers->second) {
+      poll();
+      const bool is_better = found == nullptr || other->state == State::Empty;
+      if (other->state == State::Unvisited || !is_better) continue;
+      if (std::ranges::includes(goal.terms, other->terms)) found = other;
+    }
+  }
+  if (found == nullptr) return false;
+  lean_on(*found);
+  goal.core = found->core;
+  if (found->state == State::Empty) goal.state = State::Empty;
+  return true;
+}
+
+void Solver::watch(Goal& goal) {
+  if (goal.watched || goal.terms.empty()) return;
+  const auto watchers = [&](Term term) {
+    const auto known = clashes_.find(term.bits());
+    return known == clashes_.end() ? 0 : known->second.size();
+  };
+  clashes_[std::ranges::min(goal.terms, {}, watchers).bits()].push_back(&goal);
+  goal.watched = true;
+}
+
+// Looks for a witness of each type, cheapest first. Failing that, marks the terms that are to
+// blame.
+std::optional<Witness> Solver::try_types(const Goal& goal, std::vector<bool>& blamed) {
+  const auto terms = goal.terms;
+  if (terms.size() == 2 && terms[0] == !terms[1]) {
+    blamed.flip();
+    return {};
+  }
+  const auto excludes = [&](json::Type type) {
+    return [this, type](Term term) { return terms_.part(term, type) == kFalse; };
+  };
+  for (const json::Type type : json::kTypes) {
+    if (std::ranges::any_of(terms, excludes(type))) continue;
+    if (type == json::Type::Null) return Witness::of_scalar({});
+    auto witness = with_search([&](Search& search) { return search.run(terms, type, blamed); });
+    if (witness) return witness;
+  }
+  // Types that one term excludes outright come last, so that a term already blamed can serve.
+  for (const json::Type type : json::kTypes) {
+    std::optional<size_t> culprit;
+    for (size_t at = 0; at < terms.size(); ++at) {
+      if (excludes(type)(terms[at]) && (!culprit || blamed[at])) culprit = at;
+    }
+    if (culprit) blamed[*culprit] = true;
+  }
+  return {};
+}
+
+std::span<const Term> Solver::core_of(const Goal& goal, const std::vector<bool>& blamed) {
+  std::vector<Term> core;
+  for (size_t at = 0; at < goal.terms.size(); ++at) {
+    if (blamed[at]) core.push_back(goal.terms[at]);
+  }
+  Goal& smaller = goal_of(core);
+  // The search blames the terms of a large goal in batches. Asking again tells them apart.
+  if (goal.terms.size() > Circuit::kRootBits && core.size() <= goal.terms.size() / 2 &&
+      !solve(smaller).populated()) {
+    return smaller.core;
+  }
+  return smaller.terms;
+}
+
+}  // namespace jsw::witness
