@@ -2,6 +2,7 @@
 
 #include "algebra/translation.h"
 #include "analysis/documents.h"
+#include "analysis/hints.h"
 #include "base/error.h"
 #include "schema/validator.h"
 
@@ -51,7 +52,9 @@ json::Value document_for(const Question& question, const Verdict& verdict, Arena
     throw Error(Fault::Internal, "the validator rejects the document that was generated",
                 "This is a bug in jsonschema_witness. Please report it with the schema.");
   }
-  return json::deep_copy(document, arena);
+  Arena scratch;
+  const auto still_answers = [&](json::Value hinted) { return answers(question, hinted); };
+  return json::deep_copy(apply_hints(*question.first, document, still_answers, scratch), arena);
 }
 
 }  // namespace jsw::analysis

@@ -45,6 +45,7 @@ void Circuit::resolve_clash() {
     Wire& own = wire(signal);
     if (own.level == 0) {
       clash_roots_ |= own.roots;
+      own.activity += bump_;
     } else if (!std::exchange(own.seen, true)) {
       own.activity += bump_;
       if (own.level == levels_.size()) {

@@ -1,0 +1,197 @@
+// Nothing checks "empty" and "included" at run time, so these tests do: whenever the validator
+// accepts a document, the solver must find one.
+#include <gtest/gtest.h>
+
+#include <deque>
+
+#include "algebra/translation.h"
+#include "schema/validator.h"
+#include "support/prepared.h"
+#include "support/random_schema.h"
+#include "witness/distinct_values.h"
+
+namespace jsw::witness {
+namespace {
+
+using algebra::Pace;
+using json::Value;
+using testing::Prepared;
+using testing::RandomSchemas;
+
+// No generated case comes near it, so it turns an endless search into a failure.
+constexpr uint64_t kSteps = 2'000'000;
+
+const std::vector<Value>& universe() {
+  static Arena arena;
+  static const std::vector<Value> documents = testing::small_universe(arena);
+  return documents;
+}
+
+template <class Check>
+void for_each_seed(uint64_t cases, Check check) {
+  const uint64_t first = testing::first_seed();
+  for (uint64_t seed = first; seed < first + testing::scaled(cases); ++seed) {
+    SCOPED_TRACE("JSW_SEED=" + std::to_string(seed));
+    check(seed);
+    if (::testing::Test::HasFailure()) return;
+  }
+}
+
+// A witness must pass `is_wanted`. Without one, no document of the universe may.
+template <class IsWanted>
+bool check_goal(Solver& solver, std::span<const Term> goal, IsWanted is_wanted) {
+  solver.allow_steps(kSteps);
+  const Goal& solved = solver.solve(goal);
+  if (solved.populated()) {
+    EXPECT_TRUE(solved.witness.has_value() && is_wanted(solved.witness.value))
+        << "wrong witness " << json::to_text(solved.witness.value);
+    return true;
+  }
+  const auto missed = std::ranges::find_if(universe(), is_wanted);
+  EXPECT_TRUE(missed == universe().end()) << "said empty, but missed " << json::to_text(*missed);
+  return false;
+}
+
+TEST(Property, TermsMeanWhatTheValidatorSays) {
+  for_each_seed(1000, [](uint64_t seed) {
+    const std::string text = RandomSchemas(seed).schema();
+    const Prepared one(text);
+    algebra::Translation translation(one.schema, nullptr,
+                                     seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
+    Evaluator evaluator(translation.terms());
+    for (const Value document : universe()) {
+      ASSERT_EQ(evaluator.holds(translation.root(0), document),
+                truth_of(schema::validates(one.schema, document)))
+          << text << "\n"
+          << json::to_text(document);
+    }
+  });
+}
+
+TEST(Property, EmptyOnlyIfNoDocumentOfThatTypeIsValidOrInvalid) {
+  uint64_t empty = 0;
+  for_each_seed(4000, [&](uint64_t seed) {
+    const std::string text = RandomSchemas(seed).schema();
+    SCOPED_TRACE(text);
+    const Prepared one(text);
+    algebra::Translation translation(one.schema, nullptr, Pace::OnDemand);
+    Solver solver(translation.terms());
+    for (const json::Type type : json::kTypes) {
+      for (const bool valid : {true, false}) {
+        const std::array goal{translation.root(0).negated_if(!valid),
+                              translation.terms().only(type)};
+        const auto is_wanted = [&](Value document) {
+          return document.is(type) && schema::validates(one.schema, document) == valid;
+        };
+        empty += check_goal(solver, goal, is_wanted) ? 0 : 1;
+      }
+    }
+  });
+  EXPECT_GT(empty, 4000U);
+}
+
+TEST(Property, IncludedOnlyIfNoDocumentTellsNearCopiesApart) {
+  std::array<uint64_t, 2> verdicts{};
+  for_each_seed(4000, [&](uint64_t seed) {
+    RandomSchemas original(seed);
+    const std::string old_text = original.schema();
+    const auto change = static_cast<int>(3 + mix(seed, 0) % original.choices());
+    const std::string new_text = RandomSchemas(seed, change).schema();
+    SCOPED_TRACE(old_text + "\n" + new_text);
+    const Prepared before(old_text);
+    const Prepared after(new_text);
+    // Translated on demand the two share almost nothing, and the search has to prove it all.
+    algebra::Translation translation(before.schema, &after.schema,
+                                     seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
+    Solver solver(translation.terms());
+    for (const bool lost : {true, false}) {
+      const std::array goal{translation.root(0).negated_if(!lost),
+                            translation.root(1).negated_if(lost)};
+      const auto is_wanted = [&](Value document) {
+        return schema::validates(before.schema, document) == lost &&
+               schema::validates(after.schema, document) != lost;
+      };
+      ++verdicts.at(check_goal(solver, goal, is_wanted) ? 1 : 0);
+    }
+  });
+  EXPECT_GT(std::min(verdicts[0], verdicts[1]), 400U);
+}
+
+// Many subschemas, each negated or not so that one chosen document meets them all: tight goals that
+// are known to be populated. One solver takes them in turn, so a wrong entry in its memo shows too.
+TEST(Property, FindsAPlantedDocument) {
+  for_each_seed(1000, [](uint64_t seed) {
+    constexpr int kSchemas = 4;
+    algebra::Terms terms;
+    std::deque<Prepared> schemas;
+    std::deque<algebra::Translator> translators;
+    std::string texts;
+    for (int at = 0; at < kSchemas; ++at) {
+      const std::string text = RandomSchemas(seed * kSchemas + at).schema();
+      texts += text + "\n";
+      translators.emplace_back(terms, schemas.emplace_back(text).schema,
+                               seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
+    }
+    SCOPED_TRACE(texts);
+    Solver solver(terms);
+    std::mt19937_64 random(seed);
+    for (int round = 0; round < 8; ++round) {
+      const Value planted = universe()[random() % universe().size()];
+      std::vector<Term> goal{terms.only(planted.type())};
+      std::vector<std::pair<const schema::Schema*, const schema::Node*>> chosen;
+      for (int at = 0; at < kSchemas; ++at) {
+        const schema::Schema& schema = schemas[at].schema;
+        for (const schema::Node* node : schema.nodes()) {
+          if (random() % 3 == 0) continue;
+          chosen.emplace_back(&schema, node);
+          const bool valid = schema::validates(schema, *node, planted);
+          goal.push_back(translators[at].term(*node).negated_if(!valid));
+        }
+      }
+      check_goal(solver, goal, [&](Value document) {
+        return document.is(planted.type()) && std::ranges::all_of(chosen, [&](const auto& each) {
+                 return schema::validates(*each.first, *each.second, document) ==
+                        schema::validates(*each.first, *each.second, planted);
+               });
+      });
+    }
+  });
+}
+
+TEST(Property, DistinctValuesRunOutOnlyWhenAllAreListed) {
+  uint64_t finite = 0;
+  for_each_seed(2000, [&](uint64_t seed) {
+    constexpr size_t kWanted = 12;
+    const std::string text = RandomSchemas(seed).schema();
+    SCOPED_TRACE(text);
+    const Prepared one(text);
+    algebra::Translation translation(one.schema, nullptr, Pace::OnDemand);
+    Solver solver(translation.terms());
+    for (const json::Type type : json::kTypes) {
+      solver.allow_steps(kSteps);
+      const Demand demand{{translation.root(0)}, {translation.terms().only(type)}};
+      const auto is_wanted = [&](Value d) {
+        return d.is(type) && schema::validates(one.schema, d);
+      };
+      std::vector<Value> listed;
+      const auto is_listed = [&](Value d) { return std::ranges::count(listed, d) > 0; };
+      Blame blame;
+      while (listed.size() < kWanted) {
+        const auto next = solver.distinct().nth(demand, listed.size(), blame);
+        if (!next) break;
+        ASSERT_TRUE(is_wanted(next->value) && !is_listed(next->value))
+            << json::to_text(next->value);
+        listed.push_back(next->value);
+      }
+      if (listed.size() == kWanted) continue;
+      finite += type >= json::Type::Array && !listed.empty() ? 1 : 0;
+      for (const Value document : universe()) {
+        ASSERT_TRUE(!is_wanted(document) || is_listed(document)) << json::to_text(document);
+      }
+    }
+  });
+  EXPECT_GT(finite, 20U);
+}
+
+}  // namespace
+}  // namespace jsw::witness
