@@ -67,12 +67,16 @@ struct Failure {
   bool is_told = false;
 };
 
-bool is_tag(const Node& schema) {
+const Node& behind_references(const Node& schema) {
   const Node* node = &schema;
   for (; node->keywords.size() == 1 && node->keywords[0].kind == Kind::Ref; poll()) {
     node = node->keywords[0].schema;
   }
-  const Keyword* listed = node->find(Kind::Enum);
+  return *node;
+}
+
+bool is_tag(const Node& schema) {
+  const Keyword* listed = behind_references(schema).find(Kind::Enum);
   return listed != nullptr && listed->value.items().size() == 1;
 }
 
@@ -108,26 +112,29 @@ class Explainer {
     Failure& failure = entry->second;
     if (!is_new) return failure;
     failure.marks.resize(part_count(spot.value));
-    if (spot.value.is(Type::Object)) weigh_members(failure);
+    failure.distance = weigh_members(node, spot.value);
     for (const Keyword& keyword : node.keywords) {
       if (concerns(keyword, spot.value)) follow(failure, keyword);
     }
     return failure;
   }
 
-  void weigh_members(Failure& failure) {
-    const Keyword* properties = failure.node->find(Kind::Properties);
-    if (properties == nullptr) return;
+  // What the names and the tags of an object's members say, at a glance.
+  Distance weigh_members(const Node& node, Value value) {
+    Distance distance;
+    const Keyword* properties = node.find(Kind::Properties);
+    if (properties == nullptr || !value.is(Type::Object)) return distance;
     std::span<const Edge> edges = properties->edges;
-    for (const json::Member& member : failure.spot->value.members()) {
+    for (const json::Member& member : value.members()) {
       poll();
       const Node* schema = take_property(edges, member.name);
       if (schema == nullptr) continue;
-      failure.distance.strangeness -= 1;
+      distance.strangeness -= 1;
       if (!is_tag(*schema)) continue;
       const bool is_wrong = evaluator_.evaluate(*schema, member.value) == Truth::No;
-      (is_wrong ? failure.distance.wrong_tag : failure.distance.right_tag) = true;
+      (is_wrong ? distance.wrong_tag : distance.right_tag) = true;
     }
+    return distance;
   }
 
   void follow(Failure& failure, const Keyword& keyword) {
@@ -217,16 +224,24 @@ class Explainer {
   }
 
   void follow_closest(Failure& failure, const Keyword& keyword) {
+    const Value value = failure.spot->value;
     const bool none_holds = std::ranges::all_of(keyword.edges, [&](const Edge& edge) {
-      return evaluator_.evaluate(*edge.schema, failure.spot->value) == Truth::No;
+      return evaluator_.evaluate(*edge.schema, value) == Truth::No;
     });
+    if (!none_holds || keyword.edges.empty()) return blame(failure, keyword);
+    // In a large tagged union, the branches with other tags are seldom worth a closer look.
     Failure* closest = nullptr;
-    for (const Edge& edge : none_holds ? keyword.edges : std::span<const Edge>()) {
-      Failure& branch = explain(*edge.schema, *failure.spot);
-      if (closest == nullptr || branch.distance.rank() < closest->distance.rank())
-        closest = &branch;
+    for (const bool wrong_tag : {false, true}) {
+      for (const Edge& edge : keyword.edges) {
+        if (weigh_members(behind_references(*edge.schema), value).wrong_tag != wrong_tag) continue;
+        Failure& branch = explain(*edge.schema, *failure.spot);
+        if (closest == nullptr || branch.distance.rank() < closest->distance.rank())
+          closest = &branch;
+      }
+      if (closest != nullptr && !closest->distance.wrong_type && !closest->distance.wrong_tag)
+        break;
     }
-    return closest != nullptr ? adopt(failure, *closest) : blame(failure, keyword);
+    adopt(failure, *closest);
   }
 
   void follow_part(Failure& failure, const Keyword& by, const Node& schema, size_t index) {

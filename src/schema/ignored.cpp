@@ -99,7 +99,8 @@ std::optional<Word> intended_word(const json::Member& member, Value schema,
                                   const Dialect& dialect) {
   constexpr size_t kLongestName = 32;
   constexpr size_t kShortestToEdit = 6;  // `note` and `cost` are words of their own
-  // A leading underscore is how authors switch a keyword off.
+  // `x-` marks an extension, and a leading underscore is how authors switch a keyword off.
+  if (member.name.starts_with("x-") || member.name.starts_with("X-")) return std::nullopt;
   if (member.name.size() > kLongestName || member.name.starts_with('_')) return std::nullopt;
   const std::string written = folded(member.name);
   for (size_t i = 0; i < kWordCount; ++i) {

@@ -68,7 +68,10 @@ class Reader {
   bool asserts_formats_;
   Resources resources_;
   Resolver resolver_;
-  tsl::robin_map<PlaceKey, Node*, PlaceKeyHash> nodes_by_place_;
+  tsl::robin_map<PlaceKey, Node*, PlaceKeyHash, std::equal_to<>,
+                 std::allocator<std::pair<PlaceKey, Node*>>, false,
+                 tsl::rh::power_of_two_growth_policy<4>>
+      nodes_by_place_{32};
   tsl::robin_map<std::string_view, const regex::Pattern*> patterns_by_source_;
   std::vector<Node*> nodes_;
   size_t read_count_ = 0;

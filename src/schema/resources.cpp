@@ -67,9 +67,11 @@ Resource* Resources::resource_at(const Place& parent, const Value& value) {
     id = UriReference(id_of(value, outer->dialect, false));
   }
   if (id.address.empty()) return outer;
+  // An id such as `this-document#/properties/a` only names a part of the enclosing resource.
+  if (!id.fragment.empty() && id.address == outer->id && id.address.starts_with("http"))
+    return outer;
   Resource*& known = resources_[{&value, outer}];
   if (known != nullptr) return known;
-  // An id such as `this-document#/properties/a` only names a part of the enclosing resource.
   if (!id.fragment.empty() && resolve_uri(uri_of(*outer), id.address) == uri_of(*outer)) {
     return known = outer;
   }
