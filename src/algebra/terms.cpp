@@ -56,43 +56,31 @@ std::array<uint64_t, 2> weigh(const Node& node, const Terms& terms) {
 
 }  // namespace
 
-size_t Terms::NodeHash::operator()(const Node* node) const {
-  return mix(hash_sequence(node->args) + static_cast<uint64_t>(node->op),
+uint64_t Terms::NodeTraits::hash(const Node* node) {
+  return mix(SequenceTraits::hash(node->args) + static_cast<uint64_t>(node->op),
              uint64_t{node->key} << 32 | node->position);
 }
 
-bool Terms::NodeEqual::operator()(const Node* a, const Node* b) const {
+bool Terms::NodeTraits::equal(const Node* a, const Node* b) {
   return a->op == b->op && a->key == b->key && a->position == b->position &&
          std::ranges::equal(a->args, b->args);
 }
 
-Terms::Terms() {
-  constexpr size_t kUsualSize = 32;
-  nodes_.reserve(kUsualSize);
-  terms_.reserve(kUsualSize);
-  literals_.reserve(kUsualSize / 2);
-  literal_numbers_.reserve(kUsualSize / 2);
-  intern({.op = Op::True});
-}
+Terms::Terms() { intern({.op = Op::True}); }
 
 Term Terms::intern(Node node) {
   poll(1 + static_cast<int64_t>(node.args.size() / 4));
-  // A variable is equal to nothing else, so it stays out of the table.
-  const bool shared = node.op != Op::Variable;
-  if (shared) {
-    if (const auto known = terms_.find(&node); known != terms_.end()) return known->second;
-  }
-  if (nodes_.size() >= INT32_MAX) throw Error(Fault::TooLarge, "the schema has too many terms");
-  node.args = arena_.copy(node.args);
-  node.recursive =
-      !shared || std::ranges::any_of(node.args, [&](Term arg) { return (*this)[arg].recursive; });
-  const auto weight = weigh(node, *this);
-  node.weight = {static_cast<uint16_t>(std::min(weight[0], kNever)),
-                 static_cast<uint16_t>(std::min(weight[1], kNever))};
-  const Term term = Term::of_node(static_cast<uint32_t>(nodes_.size()));
-  nodes_.push_back(arena_.make(node));
-  if (shared) terms_.emplace(nodes_.back(), term);
-  return term;
+  return Term::of_node(nodes_.intern(&node, [&](const Node* /*same*/) {
+    if (nodes_.size() >= INT32_MAX) throw Error(Fault::TooLarge, "the schema has too many terms");
+    node.args = arena_.copy(node.args);
+    node.recursive = node.op == Op::Variable || std::ranges::any_of(node.args, [&](Term arg) {
+                       return (*this)[arg].recursive;
+                     });
+    const auto weight = weigh(node, *this);
+    node.weight = {static_cast<uint16_t>(std::min(weight[0], kNever)),
+                   static_cast<uint16_t>(std::min(weight[1], kNever))};
+    return arena_.make(node);
+  }));
 }
 
 Term Terms::typed(Parts parts) {
@@ -162,6 +150,7 @@ Term Terms::enumeration(std::span<const Value> values) {
   std::array<std::vector<Formula>, std::size(json::kTypes)> arms;
   std::vector<Literal> numbers;
   std::vector<Literal> strings;
+  literals_.reserve(values.size());
   for (const Value value : values) {
     poll();
     auto& own = arms[static_cast<size_t>(value.type())];
@@ -212,7 +201,8 @@ Formula Terms::in(std::span<Literal> values) {
   poll(std::ssize(values));
   if (!std::ranges::is_sorted(values)) std::ranges::sort(values);
   const auto distinct = values.first(std::unique(values.begin(), values.end()) - values.begin());
-  return intern({.op = Op::In, .key = sets_.intern(distinct, arena_)});
+  return intern(
+      {.op = Op::In, .key = sets_.intern(distinct, [&](auto set) { return arena_.copy(set); })});
 }
 
 Formula Terms::compared(Op op, Number number) {
@@ -237,13 +227,7 @@ Formula Terms::min_size(Op op, Number count) {
 }
 
 Formula Terms::pattern(const regex::Pattern& pattern) {
-  const PatternKey key{pattern.source(), pattern.format()};
-  auto known = pattern_numbers_.find(key);
-  if (known == pattern_numbers_.end()) {
-    patterns_.push_back(&pattern);
-    known = pattern_numbers_.emplace(key, patterns_.size() - 1).first;
-  }
-  return intern({.op = Op::Pattern, .key = known->second});
+  return intern({.op = Op::Pattern, .key = patterns_.intern(&pattern)});
 }
 
 Formula Terms::item(uint32_t position, Term schema) {
@@ -292,20 +276,6 @@ Term Terms::with_args(const Node& node, std::span<const Term> args) {
       return intern(changed);
     }
   }
-}
-
-Literal Terms::literal(Value scalar) {
-  // Making room first keeps the two tables in step if memory runs out.
-  if (literals_.size() == literals_.capacity()) literals_.reserve(2 * literals_.size());
-  const auto [entry, is_new] = literal_numbers_.try_emplace(scalar, literals_.size());
-  if (is_new) literals_.push_back(scalar);
-  return entry->second;
-}
-
-std::optional<Literal> Terms::find_literal(Value scalar) const {
-  const auto known = literal_numbers_.find(scalar);
-  if (known == literal_numbers_.end()) return std::nullopt;
-  return known->second;
 }
 
 }  // namespace jsw::algebra

@@ -88,31 +88,30 @@ class Terms {
   // A node like `node` with other arguments, simplified afresh.
   Term with_args(const Node& node, std::span<const Term> args);
 
-  Literal literal(json::Value scalar);
+  Literal literal(json::Value scalar) { return literals_.intern(scalar); }
   Literal name(std::string_view text) { return literal(json::Value::of_string(text)); }
-  std::optional<Literal> find_literal(json::Value scalar) const;
+  std::optional<Literal> find_literal(json::Value scalar) const { return literals_.find(scalar); }
   json::Value value(Literal literal) const { return literals_[literal]; }
   json::Number number(const Node& node) const { return value(node.key).number(); }
   std::span<const Literal> set(const Node& in) const { return sets_[in.key]; }
   const regex::Pattern& pattern_of(const Node& node) const { return *patterns_[node.key]; }
 
  private:
-  struct NodeHash {
-    size_t operator()(const Node* node) const;
+  struct NodeTraits {
+    static uint64_t hash(const Node* node);
+    static bool equal(const Node* a, const Node* b);
   };
-  struct NodeEqual {
-    bool operator()(const Node* a, const Node* b) const;
+  struct PatternTraits {
+    static uint64_t hash(const regex::Pattern* pattern) { return hash_text(pattern->source()); }
+    static bool equal(const regex::Pattern* a, const regex::Pattern* b) {
+      return a->source() == b->source() && a->format() == b->format();
+    }
   };
   struct Definition {
     Definer* definer;
     uint32_t key;
     std::optional<Term> term;
   };
-  using PatternKey = std::pair<std::string_view, std::string_view>;
-  struct PatternHash {
-    size_t operator()(const PatternKey& key) const { return hash_text(key.first); }
-  };
-
   Term intern(Node node);
   Term definition(Term schema);
   Formula counted(Node node, json::Number count);
@@ -124,15 +123,12 @@ class Terms {
   std::optional<Formula> factor(std::span<const Formula> negated_arms);
 
   Arena arena_;
-  std::vector<const Node*> nodes_;
-  HashKeepingMap<const Node*, Term, NodeHash, NodeEqual> terms_;
+  Interner<const Node*, NodeTraits> nodes_;
   std::vector<Term> variables_;
   std::vector<Definition> definitions_;
-  std::vector<json::Value> literals_;
-  HashKeepingMap<json::Value, Literal, json::ValueHash> literal_numbers_;
-  Interner<Literal> sets_;
-  std::vector<const regex::Pattern*> patterns_;
-  tsl::robin_map<PatternKey, uint32_t, PatternHash> pattern_numbers_;
+  Values literals_;
+  Sequences<Literal> sets_;
+  Interner<const regex::Pattern*, PatternTraits> patterns_;
   std::vector<Formula> conjuncts_;  // merge's scratch space
 };
 

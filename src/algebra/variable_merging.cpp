@@ -1,5 +1,6 @@
 #include "algebra/variable_merging.h"
 
+#include <tsl/robin_map.h>
 #include <tsl/robin_set.h>
 
 #include "base/stack.h"

@@ -21,7 +21,7 @@ void Circuit::load(Loader& loader, std::span<const Formula> roots) {
   watches_.clear();
   propagated_ = low_water_ = 0;
   has_clash_ = false;
-  last_failed_.reset();
+
   bump_ = 1;
 
   ++loader.circuits_;

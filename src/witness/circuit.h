@@ -57,7 +57,7 @@ class Circuit {
   bool learn();
   uint64_t blamed_roots() const { return clash_roots_; }
   // The disjunction whose choice the last clash undid.
-  std::optional<Signal> last_failed() const { return last_failed_; }
+  Signal last_failed() const { return last_failed_; }
 
   // Chooses the next arm of a pending disjunction.
   void branch(Signal disjunction);
@@ -168,7 +168,7 @@ class Circuit {
   std::vector<Signal> clash_;
   uint64_t clash_roots_ = 0;
   std::vector<Signal> learned_;
-  std::optional<Signal> last_failed_;
+  Signal last_failed_;
   double bump_ = 1;
 };
 

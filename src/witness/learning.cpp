@@ -22,6 +22,9 @@ bool Circuit::learn() {
   last_failed_ = levels_.back().disjunction;
   resolve_clash();
   drop_implied();
+  // A disjunction that was driven to the arm that failed has its part in the clash.
+  const Reason cause = wire(learned_[0]).reason;
+  if (cause.kind == Reason::Kind::Gate) wire(cause.signal).activity += bump_;
   has_clash_ = false;
   add_clause();
 
@@ -45,7 +48,6 @@ void Circuit::resolve_clash() {
     Wire& own = wire(signal);
     if (own.level == 0) {
       clash_roots_ |= own.roots;
-      own.activity += bump_;
     } else if (!std::exchange(own.seen, true)) {
       own.activity += bump_;
       if (own.level == levels_.size()) {

@@ -29,9 +29,8 @@ bool Matching::gain(size_t claim) {
       unlimited_ = claim + 1 == claims_.size();
       return true;
     }
-    const auto [entry, is_free] = numbers_.try_emplace(next->value, holders_.size());
-    own.read.push_back(entry->second);
-    if (is_free) {
+    own.read.push_back(values_.intern(next->value));
+    if (own.read.back() == holders_.size()) {
       holders_.push_back(claim);
       return true;
     }

@@ -42,7 +42,7 @@ class Matching {
   bool gain(size_t claim);
 
   std::vector<Claim> claims_;
-  algebra::HashKeepingMap<json::Value, size_t, json::ValueHash> numbers_;
+  algebra::Values values_;
   std::vector<size_t> holders_;  // by the number of the value
   uint64_t round_ = 0;
   Standing doubt_ = Standing::Built;

@@ -30,6 +30,11 @@ std::optional<Witness> ScalarGroup::pick_listed(Blame& blame) {
   for (const algebra::Literal literal : terms_.set(node(list_))) {
     Witness witness = Witness::of_scalar(terms_.value(literal));
     const auto objects = [&](FactId fact) {
+      if (node(fact).op == Op::In) {
+        poll();
+        return std::ranges::binary_search(terms_.set(node(fact)), literal) ==
+               facts_[fact].negated();
+      }
       const Truth truth = solver_.evaluator().atom_holds(facts_[fact], witness.value);
       if (truth == Truth::Unknown) {
         witness.standing = Standing::Undecided;

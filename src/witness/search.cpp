@@ -54,27 +54,41 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
 }
 
 std::optional<Witness> Search::search(bool trust_candidates) {
-  std::optional<Signal> resumed;
+  // A long run of choices without a clash takes several from one candidate, which keeps many
+  // independent disjunctions from costing a candidate each.
+  constexpr size_t kChoicesForOneMore = 8;
+  size_t run = 0;
+  violated_.clear();
   for (;;) {
     solver_.take_step();
     if (circuit_.propagate()) {
-      // A disjunction whose arm has just failed is still violated, most likely.
-      if (const auto next = std::exchange(resumed, {}); next && circuit_.is_pending(*next)) {
-        circuit_.branch(*next);
+      if (const auto disjunction = next_violated()) {
+        circuit_.branch(*disjunction);
+        ++run;
         continue;
       }
       if (const auto found = generate()) {
         candidate_.reset();
         if (trust_candidates && found->has_value()) candidate_ = found->value;
-        const auto violated = violated_disjunction();
-        if (!violated) return found;
-        circuit_.branch(*violated);
+        find_violated(1 + run / kChoicesForOneMore);
+        if (violated_.empty()) return found;
         continue;
       }
     }
     if (!circuit_.learn()) return {};
-    resumed = circuit_.last_failed();
+    // A disjunction whose arm has just failed is most likely still violated.
+    violated_.assign(1, circuit_.last_failed());
+    run = 0;
   }
+}
+
+std::optional<Signal> Search::next_violated() {
+  while (!violated_.empty()) {
+    const Signal disjunction = violated_.back();
+    violated_.pop_back();
+    if (circuit_.is_pending(disjunction)) return disjunction;
+  }
+  return {};
 }
 
 // A candidate for the facts asserted so far. Failing that, reports the clash to the circuit.
@@ -110,12 +124,12 @@ void Search::update_group() {
 }
 
 // Disjunctions that lost an arm last are looked at first, as the latest choice bears on them. Once
-// one is violated, only a few more are compared with it: the one with most part in recent clashes
-// wins, then the one with fewest live arms.
-std::optional<Signal> Search::violated_disjunction() {
+// enough are violated, only a few more compete with them: the most part in recent clashes wins,
+// then the fewest live arms.
+void Search::find_violated(size_t wanted) {
   constexpr size_t kRivals = 32;
   const auto disjunctions = circuit_.disjunctions();
-  if (disjunctions.empty()) return {};
+  if (disjunctions.empty()) return;
   ++candidates_;
   if (tested_.size() < circuit_.size()) tested_.resize(circuit_.size());
   const auto urgency = [&](Signal gate) {
@@ -127,17 +141,22 @@ std::optional<Signal> Search::violated_disjunction() {
     }
     return std::pair(activity, -static_cast<int64_t>(circuit_.live_arms(gate)));
   };
-  std::optional<Signal> best;
   size_t rivals = 0;
   for (auto gate = disjunctions.rbegin(); gate != disjunctions.rend() && rivals < kRivals; ++gate) {
     poll();
     if (!circuit_.is_pending(*gate)) continue;
     if (std::exchange(tested_[gate->index()].listed, candidates_) == candidates_) continue;
-    if (best) ++rivals;
-    if (best && urgency(*gate) <= urgency(*best)) continue;
-    if (!candidate_ || test_inputs(*gate) != Truth::No) best = *gate;
+    const bool is_rival = violated_.size() == wanted;
+    rivals += is_rival ? 1 : 0;
+    if (is_rival && urgency(*gate) <= urgency(violated_[0])) continue;
+    if (candidate_ && test_inputs(*gate) == Truth::No) continue;
+    if (is_rival) {
+      violated_[0] = *gate;
+    } else {
+      violated_.push_back(*gate);
+    }
   }
-  return best;
+  std::ranges::reverse(violated_);
 }
 
 // An assigned signal is taken at its word: the candidate meets every fact, and every assigned gate

@@ -35,7 +35,8 @@ class Search {
   std::optional<Witness> search(bool trust_candidates);
   std::optional<Witness> generate();
   void update_group();
-  std::optional<Signal> violated_disjunction();
+  void find_violated(size_t wanted);
+  std::optional<Signal> next_violated();
   Truth test(Signal signal);
   Truth test_inputs(Signal gate);
 
@@ -51,6 +52,7 @@ class Search {
   std::optional<json::Value> candidate_;
   uint64_t candidates_ = 0;
   std::vector<Tested> tested_;
+  std::vector<Signal> violated_;  // the most urgent last
 };
 
 }  // namespace jsw::witness

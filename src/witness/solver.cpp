@@ -135,7 +135,8 @@ Goal& Solver::intern_scratch() {
   } else if (clash != scratch_.end()) {
     scratch_ = {clash[0], clash[1]};
   }
-  const GoalId id = goal_numbers_.intern(scratch_, terms_.arena());
+  const GoalId id =
+      goal_numbers_.intern(scratch_, [&](auto terms) { return terms_.arena().copy(terms); });
   while (goals_.size() <= id) {
     const auto next = static_cast<GoalId>(goals_.size());
     goals_.push_back(terms_.arena().make(Goal{.terms = goal_numbers_[next], .id = next}));

@@ -112,7 +112,7 @@ class Solver {
   std::vector<std::unique_ptr<Search>> searches_;
   size_t searches_in_use_ = 0;
 
-  algebra::Interner<Term> goal_numbers_;
+  algebra::Sequences<Term> goal_numbers_;
   std::vector<Goal*> goals_;
   std::vector<Term> scratch_;
   // Goals that are or may be empty, each under one of its terms.
