@@ -58,6 +58,12 @@ Text leap_second_offset() {
   return "(?=" + hours + ")(?=..:" + minutes + ")";
 }
 
+Text host_labels(const Text& more_letters, const Text& more_dots) {
+  const Text letter = "[A-Za-z0-9" + more_letters + "]";
+  const Text label = letter + maybe("[A-Za-z0-9" + more_letters + "-]{0,61}" + letter);
+  return R"((?=[\s\S]{1,253}$))" + separated(label, "[." + more_dots + "]");
+}
+
 Text mailbox(const Text& more_letters) {
   const Text atom = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~" + more_letters + "-]+";
   const Text quoted = R"("(?:[ !#-\[\]-~)" + more_letters + R"(]|\\[ -~])*")";
@@ -139,10 +145,7 @@ Text duration() {
   return "P" + one_of({units("Y", "M", "D") + maybe(time_part), time_part, R"(\d+W)"});
 }
 
-Text hostname() {
-  return R"((?=[\s\S]{1,253}$))" +
-         separated("[A-Za-z0-9](?:[A-Za-z0-9-]{0,61}[A-Za-z0-9])?", R"(\.)");
-}
+Text hostname() { return host_labels("", ""); }
 
 Text email() { return mailbox(""); }
 
@@ -191,7 +194,7 @@ Text json_pointer() { return "(?:/(?:[^~]|~[01])*)?"; }
 
 Text relative_json_pointer() { return R"((?:0|[1-9]\d*))" + one_of({"#", json_pointer()}); }
 
-Text idn_hostname_outline() { return Text("[A-Za-z0-9.") + kBeyondAscii + "-]{1,253}"; }
+Text idn_hostname_outline() { return host_labels(kBeyondAscii, R"(\u3002\uff0e\uff61)"); }
 
 Text idn_email_outline() { return mailbox(kBeyondAscii); }
 

@@ -1,0 +1,122 @@
+// The matchers and Languages share nothing but the parser, or little more, so each checks the
+// others.
+#pragma once
+
+#include <algorithm>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "base/utf8.h"
+#include "regex/backtracker.h"
+#include "regex/derivatives.h"
+#include "regex/languages.h"
+#include "regex/re2_matcher.h"
+#include "regex/sweep.h"
+#include "regex/translation.h"
+
+namespace jsw::regex {
+
+using Strings = std::vector<std::string>;
+
+// Every string of the letters, up to a length.
+inline Strings all_strings(const Strings& letters, size_t longest) {
+  Strings strings{""};
+  for (size_t i = 0; count_code_points(strings[i]) < longest; ++i) {
+    for (const std::string& letter : letters) strings.push_back(strings[i] + letter);
+  }
+  return strings;
+}
+
+inline bool belongs(const Language& language, std::string_view text) {
+  const auto gives = [&](Match wanted) {
+    return [=](const Pattern* pattern) { return pattern->match(text) == wanted; };
+  };
+  const size_t length = count_code_points(text);
+  return language.min_length <= length && length <= language.max_length &&
+         std::ranges::all_of(language.matching, gives(Match::Yes)) &&
+         std::ranges::all_of(language.avoiding, gives(Match::No));
+}
+
+struct Listing {
+  Strings strings;
+  End end;
+};
+
+inline Listing list(const Language& language, size_t most, uint64_t longest = 10'000'000) {
+  Listing listing;
+  listing.end = Languages().enumerate(language, longest, false, [&](std::string_view text) {
+    listing.strings.emplace_back(text);
+    return listing.strings.size() < most;
+  });
+  return listing;
+}
+
+// Every way of matching one pattern.
+class Matchers {
+ public:
+  explicit Matchers(const Pattern& pattern) : pattern_(pattern), re2_(pattern.syntax()) {}
+
+  // The name of one that does not give the expected answer, or empty.
+  std::string dissenter(std::string_view text, bool expected) {
+    constexpr int64_t kSteps = 100'000;
+    const Syntax& syntax = pattern_.syntax();
+    const Match wrong = expected ? Match::No : Match::Yes;
+    const bool exact = pattern_.is_regular();
+    const Match match = pattern_.match(text);
+    if (match == wrong || (exact && match == Match::Unknown)) return "Pattern";
+    int64_t steps = kSteps;
+    if (backtrack(syntax, text, steps) == wrong) return "backtracker";
+    if (re2_.match(text) == wrong) return "RE2";
+    if (expected || exact) {
+      if (sweep(syntax, text) != expected) return "sweep";
+      if (derives(upper_, text) != expected) return "upper bound";
+    }
+    if ((!expected || exact) && derives(lower_, text) != expected) return "lower bound";
+    return "";
+  }
+
+ private:
+  bool derives(const Term* state, std::string_view text) {
+    for (size_t at = 0; at < text.size();) {
+      state = derivatives_.follow(derivatives_.edges(state), read_code_point(text, at));
+    }
+    return derivatives_.accepts(state);
+  }
+
+  const Term* start(Bound bound) {
+    return derivatives_.start(translate(terms_, pattern_.syntax(), bound));
+  }
+
+  const Pattern& pattern_;
+  Re2Matcher re2_;
+  Alphabet alphabet_;
+  Terms terms_{alphabet_};
+  Derivatives derivatives_{terms_};
+  const Term* upper_ = start(Bound::Upper);
+  const Term* lower_ = start(Bound::Lower);
+};
+
+// What is wrong with a listing of the language, going by the matcher and a universe; or empty.
+inline std::string fault_in_listing(const Language& language, size_t most,
+                                    const Strings& universe) {
+  const Listing listing = list(language, most, 2000);
+  const std::set<std::string> listed(listing.strings.begin(), listing.strings.end());
+  if (listed.size() != listing.strings.size()) return "a string is listed twice";
+  for (const std::string& text : listed) {
+    if (!belongs(language, text)) return "lists the outsider '" + text + "'";
+  }
+  const auto regular = [](const auto& patterns) {
+    return std::ranges::all_of(patterns, &Pattern::is_regular);
+  };
+  if (listing.end == End::Unknown && regular(language.matching) && regular(language.avoiding)) {
+    return "gives up on regular patterns";
+  }
+  if (listing.end != End::Exhausted) return "";
+  for (const std::string& text : universe) {
+    if (!listed.contains(text) && belongs(language, text)) return "misses '" + text + "'";
+  }
+  return Languages().has_at_least(language, listed.size() + 1) ? "counts too many" : "";
+}
+
+}  // namespace jsw::regex

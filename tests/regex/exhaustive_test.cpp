@@ -1,0 +1,167 @@
+// Every small pattern on every small string, and random languages against brute force.
+#include <gtest/gtest.h>
+
+#include <deque>
+
+#include "cross_check.h"
+#include "random_patterns.h"
+#include "regex/search.h"
+
+namespace jsw::regex {
+namespace {
+
+// All patterns of so many atoms and operators.
+Strings patterns_of_size(size_t size) {
+  if (size == 1) return {"a", "-", ".", "^", "$", "\\b"};
+  Strings patterns;
+  for (const std::string& body : patterns_of_size(size - 1)) {
+    for (const char* quantifier : {")*", ")?", "){2}", "){2,3}"})
+      patterns.push_back("(" + body + quantifier);
+    for (const char* look : {"(?=", "(?!", "(?<=", "(?<!"}) patterns.push_back(look + body + ")");
+  }
+  for (size_t left_size = 1; left_size + 1 < size; ++left_size) {
+    for (const std::string& left : patterns_of_size(left_size)) {
+      for (const std::string& right : patterns_of_size(size - 1 - left_size)) {
+        patterns.push_back(left + right);
+        patterns.push_back(("(?:" + left).append("|").append(right).append(")"));
+      }
+    }
+  }
+  return patterns;
+}
+
+// Owns the patterns of a random language.
+struct RandomLanguage {
+  RandomLanguage(Random& random, const Vocabulary& vocabulary, int depth) {
+    for (size_t count = 1 + random.below(3); count > 0; --count) {
+      add(random.pattern(vocabulary, depth), random.below(2) == 0);
+    }
+  }
+
+  void add(const std::string& source, bool wanted) {
+    (wanted ? language.matching : language.avoiding).push_back(&patterns.emplace_back(source));
+    text += (wanted ? " matching " : " avoiding ") + source;
+  }
+
+  std::string describe() const {
+    return text + " from " + std::to_string(language.min_length) + " to " +
+           std::to_string(language.max_length);
+  }
+
+  std::deque<Pattern> patterns;
+  Language language;
+  std::string text;
+};
+
+Vocabulary small_vocabulary() {
+  return {{"a", "b", "-", "[ab]", "[^a]", ".", "[\\s\\S]"},
+          {"^", "$", "\\b", "\\B"},
+          {"*", "+", "?", "{2}", "{2,}", "{0,2}", "{1,3}", "{2,3}"}};
+}
+
+TEST(Exhaustive, MatchersAgreeOnEverySmallPattern) {
+  const Strings texts = all_strings({"a", "-"}, 3);
+  for (size_t size = 1; size <= 4; ++size) {
+    for (const std::string& body : patterns_of_size(size)) {
+      const Pattern pattern(size == 4 ? "^" + body + "a?$" : body);
+      Matchers matchers(pattern);
+      for (const std::string& text : texts) {
+        ASSERT_EQ(matchers.dissenter(text, pattern.match(text) == Match::Yes), "")
+            << pattern.source() << " on " << text;
+      }
+    }
+  }
+}
+
+TEST(Exhaustive, SweepMayForgetItsDerivativesAtAnyTime) {
+  Random random;
+  for (size_t i = 0; i < scaled(300); ++i) {
+    const Pattern pattern(random.pattern(small_vocabulary(), 2) + "(?:a.{0,90}b){2}.{20}-");
+    const std::string text = random.joined({"a", "b", "ab", "aab", "bbb-"}, 60);
+    ASSERT_EQ(sweep(pattern.syntax(), text, 0), sweep(pattern.syntax(), text)) << pattern.source();
+  }
+}
+
+TEST(Exhaustive, FiniteLanguagesAreListedExactly) {
+  const Strings universe = all_strings({"a", "b", "-"}, 4);
+  Random random;
+  for (size_t i = 0; i < scaled(1500); ++i) {
+    RandomLanguage made(random, small_vocabulary(), 2);
+    made.add("^[ab-]*$", true);
+    made.language.min_length = random.below(4);
+    made.language.max_length = 2 + random.below(3);
+    ASSERT_EQ(fault_in_listing(made.language, SIZE_MAX, universe), "") << made.describe();
+    const auto count = std::ranges::count_if(
+        universe, [&](const auto& text) { return belongs(made.language, text); });
+    ASSERT_TRUE(Languages().has_at_least(made.language, static_cast<uint64_t>(count)))
+        << made.describe();
+  }
+}
+
+TEST(Exhaustive, OpenLanguagesAreNeverWronglyExhausted) {
+  const Strings universe = all_strings({"a", "b", "-", "\n"}, 4);
+  Vocabulary with_references = small_vocabulary();
+  with_references.atoms.insert(with_references.atoms.end(), {"(a|b)", "(.+)", "\\1", "\\1"});
+  Random random;
+  for (size_t i = 0; i < scaled(2000); ++i) {
+    RandomLanguage made(random, i % 10 == 0 ? with_references : small_vocabulary(), 2);
+    made.language.min_length = random.below(3);
+    ASSERT_EQ(fault_in_listing(made.language, 5, universe), "") << made.describe();
+  }
+}
+
+// Strings of the form a…ab…b are few enough to try at lengths where counts are taken for lengths.
+TEST(Exhaustive, LargeCountsAreExact) {
+  constexpr size_t kLongest = 64;
+  Strings universe;
+  for (size_t length = 0; length <= kLongest; ++length) {
+    for (size_t as = 0; as <= length; ++as)
+      universe.push_back(std::string(as, 'a').append(length - as, 'b'));
+  }
+  const Vocabulary vocabulary{{"a", "b", ".", "(?:aa)", "(?:..)", "(?:a|bbb)"},
+                              {},
+                              {"*", "{2}", "{25}", "{26,}", "{0,27}", "{1,30}", "{25,28}"},
+                              {}};
+  Random random;
+  for (size_t i = 0; i < scaled(100); ++i) {
+    RandomLanguage made(random, vocabulary, 0);
+    made.language.matching.insert(made.language.matching.begin(),
+                                  &made.patterns.emplace_back("^a*b*$"));
+    made.language.min_length = random.below(kLongest);
+    made.language.max_length =
+        std::min<uint64_t>(made.language.min_length + random.below(12), kLongest);
+    ASSERT_EQ(fault_in_listing(made.language, SIZE_MAX, universe), "") << made.describe();
+  }
+}
+
+// The lengths of a pattern over one letter are known to the matcher.
+TEST(Exhaustive, BothSearchesFindExactlyTheLengthsThatMatch) {
+  const Vocabulary vocabulary{{"a", "(?:aa)", "(?:aaa)", "a", "(?:a{5})"},
+                              {},
+                              {"*", "+", "?", "{2}", "{3,}", "{0,2}", "{2,3}", "{3,4}"},
+                              {}};
+  Random random;
+  for (size_t i = 0; i < scaled(600); ++i) {
+    std::string body = random.pattern(vocabulary, 2);
+    std::erase_if(body, [](char c) { return c == '^' || c == '$'; });
+    const Pattern pattern("^(?:" + body + ")$");
+    Alphabet alphabet;
+    Terms terms(alphabet);
+    Derivatives derivatives(terms);
+    const Term* start = translate(terms, pattern.syntax(), Bound::Upper);
+    for (size_t length = random.below(3); length < 60; length += 1 + random.below(4)) {
+      const std::string text(length, 'a');
+      for (const auto search : {search_best_first, search_by_layers}) {
+        const Outcome outcome =
+            search(derivatives, start, {{length, length}, kStorable, length}, SIZE_MAX);
+        ASSERT_EQ(outcome.is == Outcome::Is::Found, pattern.match(text) == Match::Yes)
+            << body << " at " << length;
+        ASSERT_TRUE(outcome.is == Outcome::Is::None || outcome.text == text)
+            << body << " at " << length;
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace jsw::regex
