@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numeric>
 
 #include "base/budget.h"
 
@@ -11,37 +12,26 @@ namespace {
 
 constexpr uint32_t kFirstInterned = 2;
 
+// clang-format off
 constexpr auto kPreference = std::to_array<Range>({
     // Printable ASCII.
-    {'a', 'z'},
-    {'A', 'Z'},
-    {'0', '9'},
-    {'-', '-'},
-    {'_', '_'},
-    {'.', '.'},
-    {'/', '/'},
-    {'!', ','},
-    {':', '@'},
-    {'[', '^'},
-    {'`', '`'},
-    {'{', '~'},
-    {' ', ' '},
-    // Other characters, from the accented letters on, and then control characters.
-    {0xC0, 0xD7FF},
-    {0xA1, 0xBF},
-    {0xA0, 0xA0},
-    {0x10000, kLastCodePoint},
+    {'a', 'z'}, {'A', 'Z'}, {'0', '9'}, {'-', '-'}, {'_', '_'}, {'.', '.'}, {'/', '/'}, {'!', ','},
+    {':', '@'}, {'[', '^'}, {'`', '`'}, {'{', '~'}, {' ', ' '},
+    // Other characters, from the accented letters on.
+    {0xC0, 0x2027}, {0x202A, 0xD7FF}, {0xA1, 0xBF}, {0xA0, 0xA0}, {0x10000, kLastCodePoint},
     {0xE000, 0xFFFF},
-    {'\t', '\n'},
-    {0x01, 0x08},
-    {0x0B, 0x1F},
-    {0x7F, 0x9F},
+    // Control characters and line separators.
+    {'\t', '\n'}, {0x01, 0x08}, {0x0B, 0x1F}, {0x7F, 0x9F}, {0x2028, 0x2029},
     // What jsonb cannot hold.
-    {0, 0},
-    kSurrogates,
+    {0, 0}, kSurrogates,
 });
+// clang-format on
 static_assert(kPreference[(kPrintable >> kPointBits) - 1].first == ' ');
 static_assert(kPreference[kStorable >> kPointBits].first == 0);
+static_assert(std::accumulate(kPreference.begin(), kPreference.end(), char32_t{0},
+                              [](char32_t sum, Range range) {
+                                return sum + range.last - range.first + 1;
+                              }) == kLastCodePoint + 1);
 static_assert(kPreference.size() == kEveryCharacter >> kPointBits);
 
 constexpr char32_t kHalf = kAsciiSize / 2;

@@ -24,8 +24,8 @@ constexpr char32_t point_of(Rank rank) { return rank & ((1U << kPointBits) - 1);
 // A repertoire is the characters that rank below it. Each holds the one before.
 using Repertoire = Rank;
 inline constexpr Repertoire kPrintable = 13U << kPointBits;  // in ASCII
-inline constexpr Repertoire kStorable = 22U << kPointBits;   // in jsonb
-inline constexpr Repertoire kEveryCharacter = 24U << kPointBits;
+inline constexpr Repertoire kStorable = 24U << kPointBits;   // in jsonb
+inline constexpr Repertoire kEveryCharacter = 26U << kPointBits;
 
 // The part beyond ASCII is interned. Flipping the last bit of its number gives its complement.
 struct CharClass {

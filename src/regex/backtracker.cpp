@@ -10,7 +10,7 @@ namespace jsw::regex {
 namespace {
 
 constexpr size_t kUnset = SIZE_MAX;
-constexpr size_t kLongestTrail = 1'000'000;  // bounds the memory of a match
+constexpr size_t kLongestTrail = 500'000;  // bounds the memory of a match
 
 // An entry of the trail: a way that is still to be tried, or a write that is to be undone.
 struct Entry {

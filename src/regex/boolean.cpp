@@ -16,22 +16,6 @@ namespace {
 // How far two chains are compared. Giving up is always sound.
 constexpr int kMostLinks = 32;
 
-// A chain seen as body{min,max}·tail. The empty string is its own head and tail.
-struct Link {
-  Link(const Term* chain, const Term* empty)
-      : head(chain->kind == Kind::Concat ? chain->left : chain),
-        tail(chain->kind == Kind::Concat ? chain->right : empty),
-        body(head->kind == Kind::Repeat ? head->left : head),
-        min(head->kind == Kind::Repeat ? head->min : 1),
-        max(head->kind == Kind::Repeat ? head->max : 1) {}
-
-  const Term* head;
-  const Term* tail;
-  const Term* body;
-  uint64_t min;
-  uint64_t max;
-};
-
 // Chains that differ only in their counts become neighbours, with the lower counts first.
 void sort_by_shape(std::vector<const Term*>& terms) {
   std::sort(terms.begin(), terms.end(), [](const Term* a, const Term* b) {
@@ -63,7 +47,6 @@ bool is_union_with_intersection(const Term* term) {
 
 }  // namespace
 
-// True only if `large` matches wherever `small` does.
 bool Terms::covers(const Term* large, const Term* small) {
   for (int links = 0; links < kMostLinks; ++links) {
     poll();

@@ -73,7 +73,7 @@ class Candidates {
     int failures = 0;
     return enumerate_strings(derivatives_, whole, goal_, [&](std::string_view text) {
       // A long candidate tries the patience more.
-      constexpr size_t kBytesPerFailure = 1024;
+      constexpr size_t kBytesPerFailure = 32;
       if (visited_.contains(text)) return true;
       const Match match = judge(text);
       if (match == Match::Yes) {
@@ -81,7 +81,8 @@ class Candidates {
         visited_.emplace(text);
         stopped_ = !visit_(text);
       } else {
-        failures += 1 + static_cast<int>(text.size() / kBytesPerFailure);
+        failures += static_cast<int>(
+            std::min<size_t>(1 + text.size() / kBytesPerFailure, kFirstPatience / 4));
         undecided_ += match == Match::Unknown ? 1 : 0;
       }
       return !is_over() && failures < patience;
@@ -118,16 +119,17 @@ class Candidates {
     return first;
   }
 
-  // Pins to the value each group that can capture it, and the others to their first strings. True
-  // if that gives a new string.
-  bool try_value(std::string_view value) {
+  // Pins to the value the chosen group, or else each that can capture it, and the others to their
+  // first strings. True if that gives a new string.
+  bool try_value(std::string_view value, const Group* chosen = nullptr) {
     const Term* wanted = literal(terms_, value);
     const Term* whole = bounds_.upper;
     for (const Pattern* pattern : language_.matching) {
       std::vector<const Term*> pins(pattern->syntax().groups);
       for (const Group& group : groups_) {
         if (group.pattern != pattern) continue;
-        auto text = first_of(terms_.both(group.captures, wanted));
+        const bool takes_value = chosen == nullptr || chosen == &group;
+        auto text = takes_value ? first_of(terms_.both(group.captures, wanted)) : std::nullopt;
         if (!text) text = first_of(group.captures);
         if (text) pins[group.number] = literal(terms_, *text);
       }
@@ -160,15 +162,23 @@ class Candidates {
     const uint64_t slack = std::min({share, bounds_.upper->lengths.min, uint64_t{kLongestQuoted}});
     for (uint64_t length = share - slack; length <= share + 1 && !is_over(); ++length) {
       if (length > kLongestPinned) break;
-      if (const auto value = first_of(group.captures, {length, kNoLimit})) try_value(*value);
+      if (const auto value = first_of(group.captures, {length, kNoLimit}))
+        try_value(*value, &group);
     }
+    try_values_from(group, 0);
+    if (share > 0) try_values_from(group, share + 1);
+  }
+
+  void try_values_from(const Group& group, uint64_t length) {
     if (is_over()) return;
     int fruitless = 0;
-    enumerate_strings(derivatives_, group.captures, {{}, kStorable, kLongestPinned},
-                      [&](std::string_view value) {
-                        fruitless = try_value(value) ? 0 : fruitless + 1;
-                        return !is_over() && fruitless < kFruitlessValues;
-                      });
+    const Goal values{{length, kNoLimit}, kStorable, kLongestPinned};
+    enumerate_strings(derivatives_, group.captures, values, [&](std::string_view value) {
+      fruitless = try_value(value, &group)
+                      ? 0
+                      : fruitless + 1 + static_cast<int>(value.size() / kLongestQuoted);
+      return !is_over() && fruitless < kFruitlessValues;
+    });
   }
 
   Derivatives& derivatives_;

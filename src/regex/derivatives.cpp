@@ -104,11 +104,11 @@ Edges Derivatives::edges(const Term* term, const Term* context) {
     term->edges = terms_.arena().make(derive(term, nullptr));
     return *term->edges;
   }
-  if (const auto found = in_context_.find({term, context}); found != in_context_.end()) {
-    return found->second;
-  }
+  const TermPair key(term, context);
+  const auto& table = in_context_.table_for(key);
+  if (const auto found = table.find(key); found != table.end()) return found->second;
   const Edges derived = derive(term, context);
-  in_context_.emplace(Key(term, context), derived);
+  in_context_.table_for(key).emplace(key, derived);
   return derived;
 }
 

@@ -8,7 +8,6 @@
 
 #include <tsl/robin_map.h>
 
-#include <utility>
 #include <vector>
 
 #include "regex/terms.h"
@@ -36,10 +35,6 @@ class Derivatives {
 
  private:
   using Moves = std::vector<Edge>;  // like edges, but they may overlap
-  using Key = std::pair<const Term*, const Term*>;
-  struct KeyHash {
-    size_t operator()(const Key& key) const { return mix(key.first->hash, key.second->hash); }
-  };
 
   const Term* when_behind(const Term* behind, const Term* context);
   const Term* when_marked(const Term* tracker, const Term* context);
@@ -58,7 +53,7 @@ class Derivatives {
   Edges keep(Moves& edges);
 
   Terms& terms_;
-  tsl::robin_map<Key, Edges, KeyHash> in_context_;
+  Sharded<tsl::robin_map<TermPair, Edges, TermPairHash>> in_context_;
 };
 
 }  // namespace jsw::regex

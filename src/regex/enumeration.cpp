@@ -4,6 +4,7 @@
 #include "regex/enumeration.h"
 
 #include <algorithm>
+#include <deque>
 #include <optional>
 
 #include "base/budget.h"
@@ -23,7 +24,7 @@ class Walk {
   template <class Visit>
   bool run(uint64_t length, Visit visit) {
     std::string text;
-    for (std::vector<Frame> path{{start_, 0}}; !path.empty();) {
+    for (std::deque<Frame> path{{start_, 0}}; !path.empty();) {
       poll();
       Frame& frame = path.back();
       const uint64_t left = length - (path.size() - 1);
@@ -37,7 +38,7 @@ class Walk {
         continue;
       }
       const bool fruitful = frame.fruitful;
-      if (!fruitful) barren_.insert({frame.state, left});
+      if (!fruitful) barren_.table_for({frame.state, left}).insert({frame.state, left});
       path.pop_back();
       if (!path.empty()) path.back().fruitful |= fruitful;
     }
@@ -59,7 +60,8 @@ class Walk {
     for (const Edge& edge : derivatives_.edges(frame.state)) {
       poll();
       if (edge.best >= best) break;
-      if (!edge.target->lengths.meets({left, left}) || barren_.contains({edge.target, left}))
+      const StateAndLength key{edge.target, left};
+      if (!edge.target->lengths.meets({left, left}) || barren_.table_for(key).contains(key))
         continue;
       const Rank rank = edge.best >= frame.next
                             ? edge.best
@@ -75,7 +77,7 @@ class Walk {
   Derivatives& derivatives_;
   const Term* start_;
   Repertoire repertoire_;
-  tsl::robin_set<StateAndLength, StateAndLength::Hash> barren_;
+  Sharded<tsl::robin_set<StateAndLength, StateAndLength::Hash>> barren_;
 };
 
 class Enumeration {

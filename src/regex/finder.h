@@ -1,8 +1,7 @@
 // Finds one string of a term, or proves that it has none.
 //
-// The searches take a state for each round of a counted repeat, so large counts are taken out
-// first. Where the length of the string fixes the count, as in ^x[a-z]{1,4096}$, the count becomes
-// a bound on the length. Elsewhere it is widened, which can still prove that there is no string.
+// A short search settles nearly every question. The rest get easier questions first, whose answers
+// carry over, and then longer and longer searches.
 #pragma once
 
 #include "regex/search.h"

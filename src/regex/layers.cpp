@@ -4,6 +4,7 @@
 // before.
 #include <algorithm>
 #include <optional>
+#include <tuple>
 
 #include "base/budget.h"
 #include "regex/search.h"
@@ -17,13 +18,13 @@ class Layers {
 
   Outcome run(const Term* start, size_t most_steps) {
     // Meeting a state again costs far less than deriving it.
-    constexpr size_t kEntriesPerStep = 16;
+    constexpr size_t kEntriesPerStep = 8;
     add_layer({{start, 0, 0, 0}});
     for (uint64_t depth = 0; !layer(depth).empty(); ++depth) {
       if (auto outcome = try_ending(depth)) return std::move(*outcome);
       if (depth == goal_.window.max) break;
       if (closes_cycle(depth)) return go_round(depth);
-      if (states_.size() > most_steps || entries_.size() / kEntriesPerStep > most_steps) {
+      if (std::max({steps_, layers_.size(), entries_ / kEntriesPerStep}) > most_steps) {
         return {Outcome::Is::GaveUp};
       }
       add_layer(successors(layer(depth)));
@@ -45,7 +46,7 @@ class Layers {
     if (period_ > 0 && depth > cycle_start_) {
       depth = cycle_start_ + 1 + (depth - cycle_start_ - 1) % period_;
     }
-    return Layer(entries_).subspan(starts_[depth], starts_[depth + 1] - starts_[depth]);
+    return layers_[depth];
   }
 
   std::vector<Entry> successors(Layer from) {
@@ -77,15 +78,15 @@ class Layers {
       if (!parts.empty() || entry.state->lengths.is_none()) continue;
       Entry& known = best.try_emplace(entry.state, entry).first.value();
       if (is_better(entry, known)) known = entry;
-      states_.insert(entry.state);
+      if (states_.insert(entry.state).second) steps_ += cost_of(entry.state);
     }
-    for (const auto& [state, entry] : best) entries_.push_back(entry);
-    std::sort(entries_.begin() + static_cast<ptrdiff_t>(starts_.back()), entries_.end(),
-              [](const Entry& a, const Entry& b) {
-                poll();
-                return a.state->hash < b.state->hash;
-              });
-    starts_.push_back(entries_.size());
+    for (const auto& [state, entry] : best) pending.push_back(entry);
+    std::sort(pending.begin(), pending.end(), [](const Entry& a, const Entry& b) {
+      poll();
+      return a.state->hash < b.state->hash;
+    });
+    layers_.emplace_back(arena_.copy(pending));
+    entries_ += pending.size();
   }
 
   bool closes_cycle(uint64_t depth) {
@@ -135,8 +136,10 @@ class Layers {
 
   Derivatives& derivatives_;
   const Goal& goal_;
-  std::vector<Entry> entries_;
-  std::vector<size_t> starts_{0};
+  Arena arena_;
+  std::vector<Layer> layers_;
+  size_t entries_ = 0;
+  size_t steps_ = 0;
   tsl::robin_set<const Term*, MixHash> states_;
   tsl::robin_map<uint64_t, uint64_t, MixHash> depths_;  // by the hash of a layer
   uint64_t cycle_start_ = 0;

@@ -126,11 +126,12 @@ Terms::Terms(Alphabet& alphabet)
 const Term* Terms::intern(Term term) {
   poll(1 + static_cast<int64_t>(term.items.size()));
   term.hash = hash_of(term, alphabet_);
-  if (const auto found = table_.find(&term); found != table_.end()) return *found;
+  auto& table = table_.table_for(&term);
+  if (const auto found = table.find(&term); found != table.end()) return *found;
   describe(term, alphabet_);
   if (term.kind == Kind::And && term.lengths.is_none()) return nothing_;
   if (!term.items.empty()) term.items = arena_.copy(term.items);
-  return *table_.insert(arena_.make(term)).first;
+  return *table.insert(arena_.make(term)).first;
 }
 
 const Term* Terms::chars(const CharClass& chars) {
@@ -141,10 +142,8 @@ const Term* Terms::chars(const CharClass& chars) {
 const Term* Terms::concat(const Term* left, const Term* right) {
   if (left == nothing_ || right == nothing_) return nothing_;
   if (left == empty_) return right;
-  const auto head = [](const Term* term) { return term->kind == Kind::Concat ? term->left : term; };
-  const auto tail = [&](const Term* term) {
-    return term->kind == Kind::Concat ? term->right : empty_;
-  };
+  const auto head = [&](const Term* term) { return Link(term, empty_).head; };
+  const auto tail = [&](const Term* term) { return Link(term, empty_).tail; };
   const auto is_loose = [](const Term* term) {
     return term->kind == Kind::Repeat && term->min != term->max;
   };

@@ -10,11 +10,13 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/arena.h"
 #include "regex/alphabet.h"
 #include "regex/lengths.h"
+#include "regex/sharded.h"
 
 namespace jsw::regex {
 
@@ -25,7 +27,7 @@ enum class Kind : uint8_t {
   Concat,   // left, right
   Repeat,   // left, min, max
   Or,       // items
-  And,      // items, of which at most one is a Not
+  And,      // items, of which only the last may be a Not
   Not,      // left
   Ahead,    // holds where the rest of the string is in left
   Behind,   // holds where left, begun at the start of the string, has reached its Mark
@@ -63,6 +65,27 @@ struct Term {
   mutable const Edges* edges = nullptr;  // once derived, if the term needs no context
 };
 
+// A chain seen as body{min,max}·tail. The empty string is its own head and tail.
+struct Link {
+  Link(const Term* chain, const Term* empty)
+      : head(chain->kind == Kind::Concat ? chain->left : chain),
+        tail(chain->kind == Kind::Concat ? chain->right : empty),
+        body(head->kind == Kind::Repeat ? head->left : head),
+        min(head->kind == Kind::Repeat ? head->min : 1),
+        max(head->kind == Kind::Repeat ? head->max : 1) {}
+
+  const Term* head;
+  const Term* tail;
+  const Term* body;
+  uint64_t min;
+  uint64_t max;
+};
+
+using TermPair = std::pair<const Term*, const Term*>;
+struct TermPairHash {
+  size_t operator()(const TermPair& pair) const { return mix(pair.first->hash, pair.second->hash); }
+};
+
 class Terms {
  public:
   explicit Terms(Alphabet& alphabet);
@@ -90,6 +113,9 @@ class Terms {
   const Term* context(Items pairs) { return intern({.kind = Kind::Context, .items = pairs}); }
   const Term* state(const Term* whole, const Term* context);
 
+  // True only if `large` matches wherever `small` does. It is quick, and sees little.
+  bool covers(const Term* large, const Term* small);
+
   Alphabet& alphabet() const { return alphabet_; }
   Arena& arena() { return arena_; }
 
@@ -105,18 +131,21 @@ class Terms {
   const Term* intern(Term term);
   const Term* list(Kind kind, const List& items);
 
-  bool covers(const Term* large, const Term* small);
   const Term* join(const Term* a, const Term* b, int depth);
   const Term* distribute(List conjuncts, size_t choice);
   bool contradicts(const List& conjuncts, const Term* excluded);
 
   Alphabet& alphabet_;
   Arena arena_;
-  tsl::robin_set<const Term*, Hash, Equal, std::allocator<const Term*>, true> table_;
+  Sharded<tsl::robin_set<const Term*, Hash, Equal, std::allocator<const Term*>, true>> table_;
   const Term* nothing_;
   const Term* empty_;
   const Term* anything_ = nullptr;
 };
+
+inline const Term* whole_of(const Term* state) {
+  return state->kind == Kind::State ? state->left : state;
+}
 
 // The items of the term if it is of that kind, and otherwise the term alone.
 inline Items items_of(Kind kind, const Term* const& term) {

@@ -23,17 +23,13 @@ class Translator {
   const Term* search(Bound bound) { return search(syntax_.root(), terms_.anything(), bound); }
 
   const Term* capture(uint32_t group) {
-    Capture& found = find_group(group);
-    if (found.text == nullptr) found.text = piece(found.node, {Bound::Upper, false, true});
-    return found.text;
+    captures_.resize(syntax_.groups);
+    if (captures_[group] == nullptr)
+      captures_[group] = piece(node_of(group), {Bound::Upper, false, true});
+    return captures_[group];
   }
 
  private:
-  struct Capture {
-    NodeId node = kNoNode;
-    const Term* text = nullptr;
-  };
-
   // anything·node·then, at the start of the string. A leading ^ cancels the `anything`.
   const Term* search(NodeId id, const Term* then, Bound bound) {
     if (stack_is_low()) return on_spare_stack([&] { return search(id, then, bound); });
@@ -164,15 +160,9 @@ class Translator {
     return numbered && node.number < pins_.size() ? pins_[node.number] : nullptr;
   }
 
-  Capture& find_group(uint32_t group) {
-    if (captures_.empty()) {
-      captures_.resize(syntax_.groups);
-      poll(syntax_.root());
-      for (NodeId id = 0; id <= syntax_.root(); ++id) {
-        if (syntax_[id].op == Op::Group) captures_[syntax_[id].number].node = id;
-      }
-    }
-    return captures_[group];
+  NodeId node_of(uint32_t group) {
+    if (group_nodes_.empty()) group_nodes_ = group_nodes(syntax_);
+    return group_nodes_[group];
   }
 
   // A reference to a group that has not captured matches the empty string.
@@ -180,20 +170,32 @@ class Translator {
     if (mode.bound == Bound::Lower) return terms_.nothing();
     if (mode.capture) return terms_.anything();
     const uint32_t group = syntax_[id].number;
-    return terms_.repeat(capture(group),
-                         surely_captured(syntax_, find_group(group).node, id) ? 1 : 0, 1);
+    return terms_.repeat(capture(group), surely_captured(syntax_, node_of(group), id) ? 1 : 0, 1);
   }
 
   Terms& terms_;
   const Syntax& syntax_;
   Items pins_;
-  std::vector<Capture> captures_;
+  std::vector<NodeId> group_nodes_;
+  std::vector<const Term*> captures_;
 };
 
 }  // namespace
 
 const Term* translate(Terms& terms, const Syntax& syntax, Bound bound) {
-  return Translator(terms, syntax).search(bound);
+  if (!syntax.has_back_reference) return Translator(terms, syntax).search(bound);
+  const std::vector<FewValues> groups = few_valued_groups(syntax);
+  std::vector<const Term*> pins(syntax.groups);
+  std::vector<const Term*> cases;
+  for (size_t combination = 0;; ++combination) {
+    size_t digits = combination;
+    for (const auto& [group, values] : groups) {
+      pins[group] = literal(terms, values[digits % values.size()]);
+      digits /= values.size();
+    }
+    if (digits > 0) return terms.any_of(cases);
+    cases.push_back(Translator(terms, syntax, pins).search(bound));
+  }
 }
 
 const Term* translate_pinned(Terms& terms, const Syntax& syntax, Items pins) {

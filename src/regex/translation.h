@@ -9,7 +9,8 @@
 
 namespace jsw::regex {
 
-// A back-reference has no term, so the result is a bound on the language from one side.
+// A back-reference has no term, unless its group has few values, so the result is a bound on the
+// language from one side.
 enum class Bound : uint8_t { Upper, Lower };
 
 constexpr Bound opposite(Bound bound) {

@@ -1,6 +1,9 @@
 // What can be read off the tree of a pattern, with no automaton.
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "regex/syntax.h"
 
 namespace jsw::regex {
@@ -10,6 +13,18 @@ NodeId first_searched(const Syntax& syntax, const Node& sequence);
 
 // Whether the group has captured whenever the reference is reached.
 bool surely_captured(const Syntax& syntax, NodeId group, NodeId reference);
+
+// The node of each group.
+std::vector<NodeId> group_nodes(const Syntax& syntax);
+
+struct FewValues {
+  uint32_t group;
+  std::vector<std::string> values;
+};
+
+// Groups like the one in (["']).*\1, which are referred to, capture once, and have so few values
+// that the pattern can be written out for each. All the combinations together are few.
+std::vector<FewValues> few_valued_groups(const Syntax& syntax);
 
 // True only if two patterns match the same strings, because they differ in nothing but spelling.
 bool same_pattern(const Syntax& a, const Syntax& b);

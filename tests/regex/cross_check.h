@@ -52,6 +52,16 @@ inline Listing list(const Language& language, size_t most, uint64_t longest = 10
   return listing;
 }
 
+struct Engine {
+  const Term* term_of(const Pattern& pattern, Bound bound = Bound::Upper) {
+    return translate(terms, pattern.syntax(), bound);
+  }
+
+  Alphabet alphabet;
+  Terms terms{alphabet};
+  Derivatives derivatives{terms};
+};
+
 // Every way of matching one pattern.
 class Matchers {
  public:
@@ -77,24 +87,19 @@ class Matchers {
   }
 
  private:
-  bool derives(const Term* state, std::string_view text) {
-    for (size_t at = 0; at < text.size();) {
-      state = derivatives_.follow(derivatives_.edges(state), read_code_point(text, at));
-    }
-    return derivatives_.accepts(state);
-  }
-
-  const Term* start(Bound bound) {
-    return derivatives_.start(translate(terms_, pattern_.syntax(), bound));
+  bool derives(const Term* whole, std::string_view text) {
+    Derivatives& derivatives = engine_.derivatives;
+    const Term* state = derivatives.start(whole);
+    for (size_t at = 0; at < text.size();)
+      state = derivatives.follow(derivatives.edges(state), read_code_point(text, at));
+    return derivatives.accepts(state);
   }
 
   const Pattern& pattern_;
   Re2Matcher re2_;
-  Alphabet alphabet_;
-  Terms terms_{alphabet_};
-  Derivatives derivatives_{terms_};
-  const Term* upper_ = start(Bound::Upper);
-  const Term* lower_ = start(Bound::Lower);
+  Engine engine_;
+  const Term* upper_ = engine_.term_of(pattern_, Bound::Upper);
+  const Term* lower_ = engine_.term_of(pattern_, Bound::Lower);
 };
 
 // What is wrong with a listing of the language, going by the matcher and a universe; or empty.

@@ -1,10 +1,12 @@
 // Every small pattern on every small string, and random languages against brute force.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <deque>
 
 #include "cross_check.h"
 #include "random_patterns.h"
+#include "regex/pruner.h"
 #include "regex/search.h"
 
 namespace jsw::regex {
@@ -134,6 +136,60 @@ TEST(Exhaustive, LargeCountsAreExact) {
   }
 }
 
+// The long prefix makes the searches prune by the time it is read. The layers never do.
+TEST(Exhaustive, PruningLosesNoString) {
+  Random random;
+  for (size_t i = 0; i < scaled(1000); ++i) {
+    const auto prefixed = [&] {
+      const std::string rest = random.pattern(small_vocabulary(), 2);
+      return rest.starts_with('^') ? "^x{100}(?:" + rest.substr(1) + ")"
+                                   : "^x{100}.*(?:" + rest + ")";
+    };
+    const Pattern wanted(prefixed());
+    const Pattern avoided(prefixed());
+    Engine engine;
+    const Term* start = engine.derivatives.start(
+        engine.terms.both(engine.term_of(wanted), engine.terms.negate(engine.term_of(avoided))));
+    const Goal goal{{100 + random.below(3), i % 3 == 0 ? 103 : kNoLimit}, kStorable, 0};
+    const auto expected = search_by_layers(engine.derivatives, start, goal, SIZE_MAX).is;
+    for (const auto search : {search_best_first, search_deep_first}) {
+      ASSERT_EQ(search(engine.derivatives, start, goal, SIZE_MAX).is, expected)
+          << wanted.source() << " avoiding " << avoided.source();
+    }
+  }
+}
+
+TEST(Exhaustive, InclusionByStructureIsSound) {
+  const Strings universe = all_strings({"a", "b", "-"}, 5);
+  const Strings marks{"", "", "*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}"};
+  const Strings atoms{"a", "[ab]", ".", "b"};
+  const Strings looks{"(?=", "(?!"};
+  const Strings outlines{"^@#@#$",    "^(@#@#)#$",   "^(@#|@@#)#@#$",
+                         "@#(@#-)#$", "^%@#-)@#@#$", "^@#(%@)@#)#$"};
+  Random random;
+  size_t proofs = 0;
+  for (size_t i = 0; i < scaled(3000); ++i) {
+    std::array<std::string, 2> sources;
+    for (const char c : random.pick(outlines)) {
+      const Strings& choices =
+          c == '@' ? atoms : (c == '#' ? marks : (c == '%' ? looks : Strings{{c}}));
+      const std::string& common = random.pick(choices);
+      for (std::string& source : sources)
+        source += random.below(3) == 0 ? random.pick(choices) : common;
+    }
+    const Pattern large(sources[0]);
+    const Pattern small(sources[1]);
+    Engine engine;
+    if (!Pruner(engine.terms).includes(engine.term_of(large), engine.term_of(small))) continue;
+    ++proofs;
+    for (const std::string& text : universe) {
+      ASSERT_FALSE(belongs({{&small}, {&large}}, text))
+          << sources[1] << " in " << sources[0] << " on " << text;
+    }
+  }
+  EXPECT_GT(proofs, 500);
+}
+
 // The lengths of a pattern over one letter are known to the matcher.
 TEST(Exhaustive, BothSearchesFindExactlyTheLengthsThatMatch) {
   const Vocabulary vocabulary{{"a", "(?:aa)", "(?:aaa)", "a", "(?:a{5})"},
@@ -145,15 +201,13 @@ TEST(Exhaustive, BothSearchesFindExactlyTheLengthsThatMatch) {
     std::string body = random.pattern(vocabulary, 2);
     std::erase_if(body, [](char c) { return c == '^' || c == '$'; });
     const Pattern pattern("^(?:" + body + ")$");
-    Alphabet alphabet;
-    Terms terms(alphabet);
-    Derivatives derivatives(terms);
-    const Term* start = translate(terms, pattern.syntax(), Bound::Upper);
+    Engine engine;
+    const Term* start = engine.term_of(pattern);
     for (size_t length = random.below(3); length < 60; length += 1 + random.below(4)) {
       const std::string text(length, 'a');
       for (const auto search : {search_best_first, search_by_layers}) {
         const Outcome outcome =
-            search(derivatives, start, {{length, length}, kStorable, length}, SIZE_MAX);
+            search(engine.derivatives, start, {{length, length}, kStorable, length}, SIZE_MAX);
         ASSERT_EQ(outcome.is == Outcome::Is::Found, pattern.match(text) == Match::Yes)
             << body << " at " << length;
         ASSERT_TRUE(outcome.is == Outcome::Is::None || outcome.text == text)

@@ -1,0 +1,212 @@
+// Reading and matching single patterns, and the formats.
+#include "regex/pattern.h"
+
+#include <gtest/gtest.h>
+
+#include <optional>
+
+#include "base/budget.h"
+#include "base/error.h"
+#include "cross_check.h"
+#include "regex/formats.h"
+
+namespace jsw::regex {
+namespace {
+
+template <class Call>
+std::optional<Fault> fault_of(Call call) {
+  try {
+    call();
+  } catch (const Error& error) {
+    return error.fault;
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> fault_of_reading(const std::string& source) {
+  return fault_of([&] { const Pattern pattern(source); });
+}
+
+void expect_language(const Pattern& pattern, const Strings& members, const Strings& outsiders) {
+  const std::string_view name = pattern.format().empty() ? pattern.source() : pattern.format();
+  Matchers matchers(pattern);
+  for (const bool member : {true, false}) {
+    for (const std::string& text : member ? members : outsiders) {
+      EXPECT_EQ(pattern.match(text), member ? Match::Yes : Match::No) << name << " on " << text;
+      if (!pattern.is_regular()) continue;
+      EXPECT_EQ(matchers.dissenter(text, member), "") << name << " on " << text;
+    }
+  }
+}
+
+void expect_format(std::string_view name, Strings members, const Strings& outsiders) {
+  members.emplace_back(format_example(name));
+  expect_language(*format_pattern(name), members, outsiders);
+}
+
+std::string times(size_t count, std::string_view text) {
+  std::string all;
+  while (count-- > 0) all += text;
+  return all;
+}
+
+TEST(Pattern, RefusesWhatNeitherGrammarReads) {
+  for (const char* source :
+       {"(", ")", "[a", "a**", "*", "{1}", "a{2,1}", "[b-a]", "\\", "(?i)a", "(?P<n>a)", "(?<=a)+",
+        "(?<n>a)(?<n>b)", "(?<n>a)\\k<m>", "a{30000000000000000000,20000000000000000000}"}) {
+    EXPECT_EQ(fault_of_reading(source), Fault::Invalid) << source;
+  }
+}
+
+TEST(Pattern, HoldsCountsExactlyOrRefusesThem) {
+  expect_language(Pattern("^a{4294967297}$"), {}, {"a"});
+  expect_language(Pattern("^(a{4294967296}){4294967296}$"), {}, {""});
+  expect_language(Pattern("^a{0,4611686018427387903}$"), {"aaa"}, {"b"});
+  EXPECT_EQ(fault_of_reading("a{4611686018427387904}"), Fault::TooLarge);
+  EXPECT_EQ(fault_of_reading("a{1,99999999999999999999999}"), Fault::TooLarge);
+}
+
+TEST(Pattern, OneLenientPartMakesTheWholePatternLenient) {
+  expect_language(Pattern(R"(^\p{L}\u{62}$)"), {"éb"}, {"p{L}b"});
+  expect_language(Pattern(R"(^\p{L}\u{2}\_$)"), {"p{L}uu_"}, {"é\2_"});
+  expect_language(Pattern(R"(^[\w-.]{\101$)"), {"-{A", ".{A"}, {",{A"});
+}
+
+TEST(Pattern, MatchesCodePointsInTheLenientGrammarToo) {
+  expect_language(Pattern(R"(^\_.$)"), {"_😀"}, {"_ab"});
+  expect_language(Pattern(R"(^\_\ud83d\ude00{2}[😎\ud83d\ude01]$)"), {"_😀😀😎", "_😀😀😁"}, {"_😀😎"});
+}
+
+TEST(Pattern, KeepsBothCasesOfALetterInRe2) {
+  expect_language(Pattern("^(?:a|[aA])$"), {"a", "A"}, {"b"});
+}
+
+TEST(Pattern, AnswersWhereBacktrackingExplodes) {
+  const std::string as = times(200'000, "a");
+  for (const char* source :
+       {"^(a+)+$", "^(?=a)(a|aa)+$", "^(a*)*(?<!b)$", "^(a{1,9}a?){1,100000}$"}) {
+    const Pattern pattern(source);
+    EXPECT_EQ(pattern.match(as), Match::Yes) << source;
+    EXPECT_EQ(pattern.match(as + "b"), Match::No) << source;
+  }
+  EXPECT_EQ(Pattern("a{100000}b").match(as + "b"), Match::Yes);
+  EXPECT_EQ(Pattern("(|a){1000000000}b").match("aab"), Match::Yes);
+}
+
+TEST(Pattern, IsUnknownOnlyWhereABackReferenceMatters) {
+  EXPECT_EQ(Pattern(R"(^(a+)+\1b$)").match(times(60, "a")), Match::No);
+  EXPECT_EQ(Pattern(R"(^(a+)+b\1$)").match(times(60, "a") + "b" + times(61, "a")), Match::Unknown);
+}
+
+TEST(Pattern, CountsRe2OnceItIsHot) {
+  const Pattern pattern("^[a-z]+-\\d{2}$");
+  const size_t cold = pattern.bytes();
+  for (int i = 0; i < 2000; ++i) ASSERT_EQ(pattern.match("ab-12"), Match::Yes);
+  EXPECT_GT(pattern.bytes(), cold + 10'000);
+  expect_language(pattern, {"z-00"}, {"", "ab-12\n", "é-12"});
+}
+
+TEST(Pattern, CanBeCancelledAndUsedAgain) {
+  const Pattern pattern("^(?=a)(a|aa)+$");
+  const std::string text = times(100'000, "a") + "b";
+  {
+    const BudgetScope budget({.interrupted = [] { return true; }});
+    EXPECT_EQ(fault_of([&] { pattern.match(text); }), Fault::Interrupted);
+  }
+  EXPECT_EQ(pattern.match(text), Match::No);
+}
+
+TEST(Pattern, NestsAsDeepAsTheBudgetAllows) {
+  const std::string source = times(3000, "(?=(") + "a" + times(3000, ")+)");
+  {
+    const BudgetScope budget({.stack = 64 << 10});
+    const Pattern pattern(source);
+    EXPECT_EQ(pattern.match("a"), Match::Yes);
+    EXPECT_FALSE(sweep(pattern.syntax(), "b"));
+    EXPECT_EQ(list({{&pattern}}, 1).strings, Strings{"a"});
+  }
+  const BudgetScope budget({.stack = 64 << 10, .spare_stack = 0});
+  EXPECT_EQ(fault_of_reading(source), Fault::TooDeep);
+}
+
+TEST(Formats, OnlyStandardNamesHavePatterns) {
+  EXPECT_EQ(format_pattern("int32"), nullptr);
+  EXPECT_EQ(format_example("int32"), "");
+  EXPECT_TRUE(format_pattern("iri")->is_regular());
+  EXPECT_FALSE(format_pattern("regex")->is_regular());
+}
+
+TEST(Formats, DatesFollowTheCalendar) {
+  for (int year = 0; year <= 9999; ++year) {
+    const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    const std::string text = std::to_string(10000 + year).substr(1) + "-02-29";
+    ASSERT_EQ(format_pattern("date")->match(text) == Match::Yes, leap) << text;
+  }
+  const Pattern in_one_year("^2023");
+  EXPECT_EQ(list({{format_pattern("date"), &in_one_year}}, SIZE_MAX).strings.size(), 365);
+  expect_format("date", {"1999-12-31"}, {"1999-11-31", "1999-1-01", "1999-12-31\n"});
+  expect_format("date-time", {"2016-12-31t23:59:60.5z"},
+                {"2016-12-31 10:00:00Z", "2016-12-31T10:00:00"});
+}
+
+TEST(Formats, LeapSecondsFallAtTheEndOfTheUtcDay) {
+  const Pattern leap(R"(:60[+-])");
+  const Listing listing = list({{format_pattern("time"), &leap}}, SIZE_MAX);
+  // Each local time has one offset of either sign.
+  ASSERT_EQ(listing.strings.size(), 2 * 1440);
+  for (const std::string& text : listing.strings) {
+    const auto minutes = [&](size_t at) {
+      return 60 * std::stoi(text.substr(at)) + std::stoi(text.substr(at + 3));
+    };
+    ASSERT_EQ((minutes(0) + (text[8] == '+' ? 1440 - minutes(9) : minutes(9))) % 1440, 1439)
+        << text;
+  }
+  expect_format("time", {"05:29:60.25+05:30"}, {"05:29:60Z", "24:00:00Z", "10:00:00+24:00"});
+}
+
+TEST(Formats, Addresses) {
+  expect_format("ipv4", {"0.0.0.0", "255.249.199.10"}, {"1.2.3", "1.2.3.256", "1.2.3.04"});
+  expect_format("ipv6",
+                {"::", "1::", "1:2:3:4:5:6:7::", "::2:3:4:5:6:7:8", "1:2:3:4:5::1.2.3.4",
+                 "1:2:3:4:5:6:1.2.3.4"},
+                {":::", "1::2::3", "1:2:3:4::5:6:7:8", "1:2:3:4:5:6::1.2.3.4", "::fffff"});
+  const std::string labels = times(3, times(63, "a") + ".");
+  expect_format("hostname", {"9", labels + times(61, "b")},
+                {"a-", "a..b", times(64, "a"), labels + times(62, "b")});
+  expect_format("email", {"a@b", R"("\""@b)", "a+b@[10.0.0.01]", "a@[ipv6:1::2]"},
+                {"a", "a@b@c", "a.@b", "a@-b", "é@b"});
+}
+
+TEST(Formats, Identifiers) {
+  expect_format("uri", {"a:", "a://u:p@[v1.x]:80/%2f?/?#/?"},
+                {"/a", "a://[1]", "a:%2", "a:#b#", "a:é"});
+  expect_format("uri-reference", {"", "../a:b", "//h"}, {":a", "a b", "//h:x"});
+  expect_format("iri", {"a://é/😀?\ue000"}, {"é:a", "a:/\ue000", "a:\ufffe"});
+  expect_format("iri-reference", {"é#é"}, {"é\\"});
+  expect_format("uri-template", {"{/a.b,c*,%20:9999}"}, {"{a.}", "{a:1*}", "{", "%", "<"});
+  expect_format("uuid", {}, {"3f2b8c1e5a474d099e6c7b1d2a4f8c30"});
+  expect_format("json-pointer", {"", "//~01\n"}, {"a", "/~", "/~a"});
+  expect_format("relative-json-pointer", {"10#", "0"}, {"00", "#", "1a"});
+  expect_format("duration", {"P3W", "P1M1DT1M1S"}, {"P", "P1DT", "P1Y1D", "P1W1D"});
+}
+
+TEST(Formats, ThoseThatAreNotRegular) {
+  expect_format("regex", {"", "(?<a>b)\\k<a>", "\\_"}, {"(", "a{2,1}"});
+  expect_format(
+      "idn-hostname", {"bücher.example", "xn--bcher-kva.example", "l·l", "例え。jp", "ß"},
+      {"", "a·b", "\u0301a", "☃.net", "xn--n3h.net", "xn--a", "ab--c", "é.", "aא", times(60, "é")});
+  expect_format("idn-email", {"zoë@bücher.example", "é@[10.0.0.1]"}, {"é", "a@\u0301a"});
+}
+
+TEST(Formats, CoresLieInsideTheirFormats) {
+  const Strings texts = all_strings({"a", "-", ".", "@", "*", "?", "|", "^", "]"}, 5);
+  for (const char* name : {"regex", "idn-hostname", "idn-email"}) {
+    for (const std::string& text : texts) {
+      if (format_core(name)->match(text) == Match::No) continue;
+      ASSERT_EQ(format_pattern(name)->match(text), Match::Yes) << name << " on " << text;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace jsw::regex
