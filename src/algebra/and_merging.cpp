@@ -9,8 +9,8 @@
 namespace jsw::algebra {
 namespace {
 
-// Flattening longer conjunctions would make a chain of n references cost n².
-constexpr size_t kLongestFlattened = 256;
+// Merging longer conjunctions, or larger sets, would make a chain of n references cost n².
+constexpr size_t kLongestMerged = 256;
 // Factoring hides the arms that two unions share, so it pays only for wide ones.
 constexpr size_t kFewestFactored = 16;
 
@@ -49,7 +49,7 @@ Formula Terms::merge(std::span<const Formula> formulas, bool negate_each) {
     last = formula;
     ++given;
     const Node& node = (*this)[formula];
-    if (node.op == Op::And && !formula.negated() && node.args.size() <= kLongestFlattened) {
+    if (node.op == Op::And && !formula.negated() && node.args.size() <= kLongestMerged) {
       conjuncts.insert(conjuncts.end(), node.args.begin(), node.args.end());
     } else {
       conjuncts.push_back(formula);
@@ -66,9 +66,12 @@ Formula Terms::merge(std::span<const Formula> formulas, bool negate_each) {
   return intern({.op = Op::And, .args = conjuncts});
 }
 
-// Leaves one set among the conjuncts. False if no value is left in it.
+// Makes one set of the small sets among the conjuncts. False if no value is left in it.
 bool Terms::merge_sets(std::vector<Formula>& conjuncts) {
-  const auto is_set = [&](Formula formula) { return (*this)[formula].op == Op::In; };
+  const auto is_set = [&](Formula formula) {
+    const Node& node = (*this)[formula];
+    return node.op == Op::In && set(node).size() <= kLongestMerged;
+  };
   if (std::ranges::count_if(conjuncts, is_set) < 2) return true;
   std::optional<std::vector<Literal>> allowed;
   std::vector<Literal> excluded;

@@ -44,6 +44,17 @@ std::optional<TagValues> tag_values(Terms& terms, Term schema) {
   return values;
 }
 
+// The only names that an object may have, if the formula plainly lists them.
+std::optional<std::span<const Literal>> allowed_names(Terms& terms, const Formula& formula) {
+  for (const Formula conjunct : conjuncts_of(terms, formula)) {
+    const Node& node = terms[conjunct];
+    if (node.op != Op::Members || conjunct.negated() || node.args[0] != kFalse) continue;
+    const Formula forbidden = terms.part(node.args[1], Type::String);
+    if (terms[forbidden].op == Op::In && forbidden.negated()) return terms.set(terms[forbidden]);
+  }
+  return {};
+}
+
 // The arms that allow a member only some values, by those values.
 struct Index {
   std::vector<Formula> tagged;
@@ -63,11 +74,11 @@ class Overlap {
 
   // Two of the arms hold. They are sorted.
   Formula two_of(std::span<const Formula> arms, int tags_left) {
-    if (arms.size() < 2 || tags_left == 0) return by_halves(arms);
+    if (arms.size() < 2 || tags_left == 0) return by_names(arms);
     const std::map<Literal, Index> indexes = index(arms);
     const auto best = std::ranges::max_element(
         indexes, {}, [](const auto& entry) { return entry.second.gain(); });
-    if (best == indexes.end() || best->second.gain() <= 0) return by_halves(arms);
+    if (best == indexes.end() || best->second.gain() <= 0) return by_names(arms);
     const auto& [tagged, buckets] = best->second;
 
     // Two tagged arms can hold together only with the tag absent, or at a value that both allow.
@@ -76,7 +87,7 @@ class Overlap {
     std::erase_if(optional, [&](Formula arm) {
       return std::ranges::binary_search(conjuncts_of(terms_, arm), present);
     });
-    std::vector<Formula> ways{terms_.conjoin({!present, by_halves(optional)})};
+    std::vector<Formula> ways{terms_.conjoin({!present, by_names(optional)})};
     for (const auto& [value, bucket] : buckets) ways.push_back(two_of(bucket, tags_left - 1));
 
     std::vector<Formula> untagged;
@@ -90,6 +101,41 @@ class Overlap {
   Formula one_of_each(std::span<const Formula> left, std::span<const Formula> right) {
     if (left.empty() || right.empty()) return kFalse;
     return terms_.conjoin({terms_.disjoin(left), terms_.disjoin(right)});
+  }
+
+  // A closed object that requires a name can hold together only with the closed ones that allow it.
+  Formula by_names(std::span<const Formula> arms) {
+    constexpr size_t kFewestIndexed = 4;
+    if (arms.size() < kFewestIndexed) return by_halves(arms);
+    std::vector<Formula> open;
+    std::vector<Formula> closed;
+    std::map<Literal, std::vector<Formula>> allowing;
+    for (const Formula arm : arms) {
+      const auto names = allowed_names(terms_, arm);
+      (names ? closed : open).push_back(arm);
+      if (!names) continue;
+      poll(std::ssize(*names));
+      for (const Literal name : *names) allowing[name].push_back(arm);
+    }
+    std::vector<Formula> ways{by_halves(open), one_of_each(open, closed)};
+    std::vector<Formula> unindexed;
+    for (const Formula& arm : closed) {
+      const std::vector<Formula>* fewest = nullptr;
+      for (const Formula conjunct : conjuncts_of(terms_, arm)) {
+        if (terms_[conjunct].op != Op::Property || !conjunct.negated()) continue;
+        const std::vector<Formula>& rivals = allowing[terms_[conjunct].key];
+        if (fewest == nullptr || rivals.size() < fewest->size()) fewest = &rivals;
+      }
+      if (fewest == nullptr || fewest->size() > kFewestIndexed) {
+        unindexed.push_back(arm);
+        continue;
+      }
+      for (const Formula rival : *fewest) {
+        if (rival != arm) ways.push_back(terms_.conjoin({arm, rival}));
+      }
+    }
+    ways.push_back(by_halves(unindexed));
+    return terms_.disjoin(ways);
   }
 
   Formula by_halves(std::span<const Formula> arms) {

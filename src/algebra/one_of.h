@@ -1,5 +1,6 @@
 // `oneOf` in terms of and and or: some arm holds, and no two do. Listing the pairs would take n²
-// terms. Halving takes n log n, and a tagged union needs only the pairs that share a tag.
+// terms. Halving takes n log n, and a union that is told apart by a tag, or by the names of
+// closed objects, needs only the pairs that this leaves.
 #pragma once
 
 #include "algebra/terms.h"

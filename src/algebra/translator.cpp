@@ -230,7 +230,7 @@ void Translator::add_object_keyword(const schema::Node& node, const Keyword& key
       return;
     case Kind::AdditionalProperties:
       if (const Term value = guarded(*keyword.schema); value != kTrue) {
-        require(terms_.members(additional_names(node), value));
+        require(terms_.members(additional_names(terms_, node), value));
       }
       return;
     default:
@@ -238,20 +238,20 @@ void Translator::add_object_keyword(const schema::Node& node, const Keyword& key
   }
 }
 
-Term Translator::additional_names(const schema::Node& node) {
+Term additional_names(Terms& terms, const schema::Node& node) {
   std::vector<Formula> declared;
   if (const Keyword* properties = node.find(Kind::Properties)) {
     std::vector<Literal> names;
     names.reserve(properties->edges.size());
-    for (const schema::Edge& edge : properties->edges) names.push_back(terms_.name(edge.name));
-    declared.push_back(terms_.in(names));
+    for (const schema::Edge& edge : properties->edges) names.push_back(terms.name(edge.name));
+    declared.push_back(terms.in(names));
   }
   if (const Keyword* patterns = node.find(Kind::PatternProperties)) {
     for (const schema::Edge& edge : patterns->edges) {
-      declared.push_back(terms_.pattern(*edge.pattern));
+      declared.push_back(terms.pattern(*edge.pattern));
     }
   }
-  return terms_.when(Type::String, !terms_.disjoin(declared));
+  return terms.when(Type::String, !terms.disjoin(declared));
 }
 
 void Translator::add_branches(const Keyword& keyword) {

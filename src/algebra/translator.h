@@ -18,6 +18,9 @@ enum class Pace : uint8_t {
   AtOnce,
 };
 
+// The names that a node's `additionalProperties` applies to.
+Term additional_names(Terms& terms, const schema::Node& node);
+
 class Translator final : private Definer {
  public:
   using Filter = std::function<bool(const schema::Node&, const schema::Keyword&)>;
@@ -63,7 +66,6 @@ class Translator final : private Definer {
   void add_array_keyword(const schema::Node& node, const schema::Keyword& keyword);
   void add_object_keyword(const schema::Node& node, const schema::Keyword& keyword);
   void add_branches(const schema::Keyword& keyword);
-  Term additional_names(const schema::Node& node);
 
   Terms& terms_;
   const schema::Schema& schema_;

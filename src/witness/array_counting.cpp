@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/stack.h"
+#include "witness/distinct_values.h"
 
 namespace jsw::witness {
 
@@ -45,15 +46,40 @@ bool ArrayCounting::help(Class& one, size_t at) const {
   return true;
 }
 
+// An array needs no more items at its end than the needs and the repeated item take.
+uint64_t ArrayCounting::useful_items() const {
+  uint64_t useful = 2;
+  for (const ArrayShape::Count& need : shape_.needs) {
+    useful += need.count;
+    if (useful > 2 * algebra::kHugeCount) {
+      throw Error(Fault::TooLarge, "the minContains values add up to more than 2^63");
+    }
+  }
+  return useful;
+}
+
+// Whether the class has a value for every item of the longest array that is tried.
+bool ArrayCounting::never_runs_out(const Class& one) {
+  if (shape_.unique == kNoFact) return true;
+  const uint64_t longest =
+      std::min(shape_.length.max,
+               std::max(shape_.length.min, shape_.segments.back().start + useful_items()));
+  DistinctValues& distinct = solver_.distinct();
+  if (longest > distinct.most_listed()) return distinct.has_too_many_to_list(one.demand, longest);
+  Blame unused;
+  const auto last = distinct.nth(one.demand, longest - 1, unused);
+  return last && last->has_value();
+}
+
 // Adds the populated classes that extend `partial` by counts from `next` on.
 void ArrayCounting::split(const Class& partial, size_t next, std::vector<Class>& classes) {
   if (stack_is_low()) return on_spare_stack([&] { split(partial, next, classes); });
   if (next == count_total()) return classes.push_back(partial);
   // A class that helps them all serves in place of any other, unless its values can run out.
-  if (shape_.unique == kNoFact) {
-    Class best = partial;
-    for (size_t at = next; at < count_total(); ++at) help(best, at);
-    if (solver_.meet(best.demand, blame_)) return classes.push_back(std::move(best));
+  Class best = partial;
+  for (size_t at = next; at < count_total(); ++at) help(best, at);
+  if (solver_.meet(best.demand, blame_) && never_runs_out(best)) {
+    return classes.push_back(std::move(best));
   }
   split(partial, next + 1, classes);
   Class helping = partial;
@@ -106,21 +132,15 @@ std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class* con
   }
   sums.back().least = sums.back().most = shape_.repeated == kNoFact ? 0 : 1;
 
-  // An array needs no more items at its end than the needs and the repeated item take.
-  uint64_t useful = 2;
   for (size_t each = 0; each < count_total(); ++each) {
-    const bool is_need = each < shape_.needs.size();
-    (is_need ? sums[each].least : sums[each].most) = count(each).count;
-    if (is_need && __builtin_add_overflow(useful, count(each).count, &useful)) {
-      throw Error(Fault::TooLarge, "the minContains values add up to more than 2^64");
-    }
+    (each < shape_.needs.size() ? sums[each].least : sums[each].most) = count(each).count;
   }
   for (size_t at = 0; at <= last; ++at)
     of_segment[at].least = of_segment[at].most = shape_.room(at);
   const uint64_t start = shape_.segments[last].start;
   Sum& end = of_segment[last];
   end.least = std::max(shape_.length.min, start) - start;
-  end.most = std::min(end.most, std::max(end.least, useful));
+  end.most = std::min(end.most, std::max(end.least, useful_items()));
   sums.insert(sums.end(), shortages_.begin(), shortages_.end());
   return sums;
 }

@@ -40,6 +40,8 @@ class ArrayCounting {
 
   void add_classes(std::vector<size_t> segments, std::vector<Class>& classes);
   void split(const Class& partial, size_t next, std::vector<Class>& classes);
+  bool never_runs_out(const Class& one);
+  uint64_t useful_items() const;
   bool help(Class& one, size_t at) const;
   std::optional<Witness> find_ending_in(size_t last, std::span<const Class> repeats);
   std::vector<Sum> sums_for(size_t last, std::span<const Class* const> classes) const;

@@ -15,6 +15,7 @@ class ArrayGroup final : public TypedGroup {
   explicit ArrayGroup(Solver& solver) : TypedGroup(solver), assembly_(solver.standard().largest) {}
 
   std::optional<Witness> generate(Blame& blame) override {
+    repeats_.clear();
     if (facts_.empty()) return assembly_.array({});
     if (!newest_item_is_met(blame)) return {};
     ArrayShape shape(terms_, facts_);
@@ -39,6 +40,14 @@ class ArrayGroup final : public TypedGroup {
       blame.clear();
     }
     return ArrayCounting(solver_, shape, blame, fill).find();
+  }
+
+  bool has_at_least(uint64_t count) override {
+    const auto ties_items = [&](Formula fact) { return terms_[fact].op == Op::Unique; };
+    return std::ranges::none_of(facts_, ties_items) &&
+           std::ranges::any_of(repeats_, [&](const Assembly::Repeat& repeat) {
+             return solver_.distinct().has_at_least(solver_.goal(repeat.item.goal), count);
+           });
   }
 
  private:
@@ -142,8 +151,10 @@ class ArrayGroup final : public TypedGroup {
     for (const Run& run : runs) {
       // With as many values as the array has items, a run can always choose last.
       const bool plenty = distinct.has_too_many_to_list(run.demand, length);
-      const auto candidates = [&distinct, &run, &blame, plenty](size_t index) {
-        return plenty ? Witness::opaque(Standing::Unbuilt) : distinct.nth(run.demand, index, blame);
+      const uint64_t listed = plenty ? 0 : distinct.worth_listing(run.count);
+      const auto candidates = [&distinct, &run, &blame, plenty, listed](size_t index) {
+        if (index < listed) return distinct.nth(run.demand, index, blame);
+        return std::optional(Witness::opaque(plenty ? Standing::Unbuilt : Standing::Uncounted));
       };
       if (matching.claim(run.count, candidates)) continue;
       shortage = matching.shortage();

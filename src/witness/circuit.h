@@ -8,7 +8,7 @@
 
 #include <tsl/robin_map.h>
 
-#include <optional>
+#include <array>
 #include <span>
 #include <vector>
 
@@ -56,8 +56,9 @@ class Circuit {
   // Learns from the clash and jumps back. False if the roots alone are to blame.
   bool learn();
   uint64_t blamed_roots() const { return clash_roots_; }
-  // The disjunction whose choice the last clash undid.
-  Signal last_failed() const { return last_failed_; }
+  // The disjunction whose choice the last clash undid, and the one that was driven to the failing
+  // arm.
+  const std::array<Signal, 2>& last_failed() const { return last_failed_; }
 
   // Chooses the next arm of a pending disjunction.
   void branch(Signal disjunction);
@@ -168,7 +169,7 @@ class Circuit {
   std::vector<Signal> clash_;
   uint64_t clash_roots_ = 0;
   std::vector<Signal> learned_;
-  Signal last_failed_;
+  std::array<Signal, 2> last_failed_;
   double bump_ = 1;
 };
 

@@ -12,6 +12,7 @@ using algebra::kTrue;
 using json::Type;
 using json::Value;
 
+constexpr size_t kMost = size_t{1} << 20;  // further values stand as Uncounted
 constexpr int kDeepestLeaf = 4;
 constexpr size_t kMostLeaves = 24;
 
@@ -22,6 +23,17 @@ std::span<const Witness> parts_of(const Witness& witness) {
   const Value value = witness.value;
   return {witness.parts, value.is(Type::Array) ? value.items().size() : value.members().size()};
 }
+
+class Deeper {
+ public:
+  explicit Deeper(int& depth) : depth_(depth) { ++depth_; }
+  ~Deeper() { --depth_; }
+  Deeper(const Deeper&) = delete;
+  Deeper& operator=(const Deeper&) = delete;
+
+ private:
+  int& depth_;
+};
 
 // How many cheap values to try, before the search is the better way.
 size_t tries_for(size_t wanted) { return 3 * wanted + 16; }
@@ -73,12 +85,27 @@ uint64_t DistinctValues::most_listed() const {
   return std::min<uint64_t>(solver_.standard().largest / kBytesOfAValue, kMost);
 }
 
+uint64_t DistinctValues::worth_listing(uint64_t count) const {
+  if (count <= kMost) return kMost;
+  return solver_.standard().strict ? 0 : most_listed();
+}
+
 bool DistinctValues::has_too_many_to_list(const Demand& demand, uint64_t count) {
-  if (count <= most_listed()) return false;
-  const Goal& goal = solver_.goal_of(demand);
+  return count > most_listed() && has_at_least(solver_.goal_of(demand), count);
+}
+
+// Asks one typed group of each type. A container has as many values as one of its children.
+bool DistinctValues::has_at_least(const Goal& goal, uint64_t count) {
+  if (counting_depth_ == kDeepestLeaf) return false;
+  const Deeper deeper(counting_depth_);
+  algebra::Terms& terms = solver_.terms();
+  const json::Number one = json::Number::of(1);
+  const Goal& filled = with_term(
+      goal, terms.typed({kFalse, kFalse, kTrue, kTrue, terms.min_size(algebra::Op::MinItems, one),
+                         terms.min_size(algebra::Op::MinProperties, one)}));
   return solver_.with_search([&](Search& search) {
-    return std::ranges::any_of(std::array{Type::Number, Type::String}, [&](Type type) {
-      TypedGroup* group = search.find_group(goal.terms, type, true);
+    return std::ranges::any_of(std::span(json::kTypes).subspan(2), [&](Type type) {
+      TypedGroup* group = search.find_group(filled.terms, type, true);
       return group != nullptr && group->has_at_least(count);
     });
   });

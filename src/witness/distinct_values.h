@@ -17,9 +17,6 @@ namespace jsw::witness {
 
 class DistinctValues {
  public:
-  // Further values are not listed, and stand as Uncounted.
-  static constexpr size_t kMost = size_t{1} << 20;
-
   explicit DistinctValues(Solver& solver) : solver_(solver) {}
 
   // The value at `index`, from zero. If there are not that many, adds the facts that are to blame.
@@ -28,7 +25,13 @@ class DistinctValues {
 
   // True only if `count` values are too many to list and the demand certainly has that many.
   bool has_too_many_to_list(const Demand& demand, uint64_t count);
+  // True only if the goal certainly has that many values.
+  bool has_at_least(const Goal& goal, uint64_t count);
+  // Up to here a count is listed even if its values are known to be plenty.
   uint64_t most_listed() const;
+  // How far to list when `count` values are needed. If that is out of reach, a short list is still
+  // worth making, since it may run out.
+  uint64_t worth_listing(uint64_t count) const;
 
  private:
   struct Supply {
@@ -45,6 +48,7 @@ class DistinctValues {
   };
 
   std::optional<Witness> nth(Goal& goal, size_t index, std::span<const Term>& core);
+
   Goal& with_term(const Goal& goal, Term extra);
   void add(const Goal& goal, Supply& supply, Witness witness);
   void offer(const Goal& goal, Supply& supply, const Witness& witness);
@@ -58,6 +62,7 @@ class DistinctValues {
 
   Solver& solver_;
   std::map<GoalId, Supply> supplies_;
+  int counting_depth_ = 0;
 };
 
 }  // namespace jsw::witness

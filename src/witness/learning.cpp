@@ -19,12 +19,12 @@ bool Circuit::learn() {
   }
   if (level == 0) return false;
   undo_to(level);
-  last_failed_ = levels_.back().disjunction;
+
   resolve_clash();
   drop_implied();
-  // A disjunction that was driven to the arm that failed has its part in the clash.
+  last_failed_.fill(levels_.back().disjunction);
   const Reason cause = wire(learned_[0]).reason;
-  if (cause.kind == Reason::Kind::Gate) wire(cause.signal).activity += bump_;
+  if (cause.kind == Reason::Kind::Gate) last_failed_[1] = cause.signal;
   has_clash_ = false;
   add_clause();
 

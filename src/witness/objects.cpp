@@ -1,5 +1,6 @@
 // The generator for objects: the required members first, then those that requirements and
 // `minProperties` add.
+#include "witness/distinct_values.h"
 #include "witness/seating.h"
 
 namespace jsw::witness {
@@ -34,6 +35,12 @@ class ObjectGroup final : public TypedGroup {
     if (!shape_.requirements.empty() && !seating.seat_requirements()) return {};
     if (!seating.make_up_minimum()) return {};
     return assembly_.object(members_);
+  }
+
+  bool has_at_least(uint64_t count) override {
+    return std::ranges::any_of(members_, [&](const Assembly::Entry& member) {
+      return solver_.distinct().has_at_least(solver_.goal(member.value.goal), count);
+    });
   }
 
  private:

@@ -39,7 +39,8 @@ std::optional<Witness> Search::run(std::span<const Term> schemas, json::Type typ
 
 TypedGroup* Search::find_group(std::span<const Term> schemas, json::Type type, bool whole) {
   start(schemas, type);
-  return search(!whole) ? group_ : nullptr;
+  const auto found = search(!whole);
+  return found && found->has_value() ? group_ : nullptr;
 }
 
 void Search::start(std::span<const Term> schemas, json::Type type) {
@@ -76,8 +77,8 @@ std::optional<Witness> Search::search(bool trust_candidates) {
       }
     }
     if (!circuit_.learn()) return {};
-    // A disjunction whose arm has just failed is most likely still violated.
-    violated_.assign(1, circuit_.last_failed());
+    // The next arm of a disjunction that has just failed is the most likely to fail too.
+    violated_.assign(circuit_.last_failed().begin(), circuit_.last_failed().end());
     run = 0;
   }
 }

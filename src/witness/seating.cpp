@@ -1,6 +1,7 @@
 #include "witness/seating.h"
 
 #include "base/stack.h"
+#include "witness/distinct_values.h"
 #include "witness/matching.h"
 
 namespace jsw::witness {
@@ -129,8 +130,10 @@ bool Seating::make_up_minimum() {
   for (const Assembly::Entry& member : std::span(members_).subspan(shape_.required.size())) {
     if (member.name.has_value()) taken.insert(member.name.value.string());
   }
+  const uint64_t listed = solver_.distinct().worth_listing(size_.min);
+  const Assembly::Entry unlisted{Witness::opaque(Standing::Uncounted)};
   for (size_t index = 0; members_.size() < size_.min; ++index) {
-    const Assembly::Entry* member = offers.nth(index);
+    const Assembly::Entry* member = index < listed ? offers.nth(index) : &unlisted;
     if (member == nullptr) return false;
     if (member->name.has_value() && taken.contains(member->name.value.string())) continue;
     members_.push_back(*member);

@@ -71,6 +71,7 @@ class Solver {
 
   // Past this many more steps of search, solving throws Fault::TooLarge.
   void allow_steps(uint64_t steps) { steps_left_ = steps; }
+  uint64_t steps_left() const { return steps_left_; }
   void take_step();
 
   // The pattern behind the latest Undecided witness.

@@ -25,11 +25,7 @@ class StringGroup final : public ScalarGroup {
       const Value plainest = Value::of_string(text_);
       if (objection(exclusions_, plainest) == kNoFact) return Witness::of_scalar(plainest);
     }
-    const End end = walk(blame, [&](Value value) {
-      text_ = value.string();
-      return false;
-    });
-    switch (end) {
+    switch (find_first(blame)) {
       case End::Stopped:
         return Witness::of_scalar(Value::of_string(text_));
       case End::TooLong: {
@@ -47,9 +43,51 @@ class StringGroup final : public ScalarGroup {
       case End::Exhausted:
         break;
     }
-    blame.insert(blame.end(), patterns_.begin(), patterns_.end());
+    blame.insert(blame.end(), used_.begin(), used_.end());
     blame.insert(blame.end(), {length_.min_fact, length_.max_fact});
     return {};
+  }
+
+  // A negated pattern joins the language only once a candidate matches it. That keeps the automaton
+  // small when there are many, and keeps the others out of the blame.
+  End find_first(Blame& blame) {
+    std::vector<FactId> waiting;
+    for (const FactId fact : patterns_) {
+      if (facts_[fact].negated() && patterns_.size() > 2) {
+        waiting.push_back(fact);
+      } else {
+        use(fact);
+      }
+    }
+    for (;;) {
+      blame.clear();
+      const End end = walk(blame, [&](Value value) {
+        text_ = value.string();
+        return false;
+      });
+      if (end == End::Exhausted) return end;
+      const size_t joined = std::erase_if(waiting, [&](FactId fact) {
+        const bool is_met =
+            end == End::Stopped &&
+            solver_.evaluator().atom_holds(facts_[fact], Value::of_string(text_)) == Truth::Yes;
+        if (!is_met) use(fact);
+        return !is_met;
+      });
+      if (joined == 0) return end;
+    }
+  }
+
+  void use(FactId pattern) {
+    used_.push_back(pattern);
+    auto& side = facts_[pattern].negated() ? language_.avoiding : language_.matching;
+    side.push_back(&terms_.pattern_of(node(pattern)));
+  }
+
+  void use_only(std::span<const FactId> patterns) {
+    used_.clear();
+    language_.matching.clear();
+    language_.avoiding.clear();
+    for (const FactId fact : patterns) use(fact);
   }
 
   // A bound on the length was relaxed, and only a long string was found.
@@ -66,11 +104,13 @@ class StringGroup final : public ScalarGroup {
   }
 
   void enumerate_unlisted(const Visitor& visit) override {
+    use_only(patterns_);
     Blame unused;
     walk(unused, visit);
   }
 
   bool has_at_least_unlisted(uint64_t count) override {
+    use_only(patterns_);
     regex::Language within = language_;
     if (length_.max_fact != kNoFact)
       within.max_length = std::min(length_.max, algebra::kHugeCount - 1);
@@ -80,14 +120,10 @@ class StringGroup final : public ScalarGroup {
   void read_facts() {
     length_ = {};
     patterns_.clear();
-    language_.matching.clear();
-    language_.avoiding.clear();
+    use_only({});
     for (FactId fact = 0; fact < fact_count(); ++fact) {
       if (node(fact).op == Op::MinLength) length_.add(terms_, facts_[fact], fact);
-      if (node(fact).op != Op::Pattern) continue;
-      patterns_.push_back(fact);
-      auto& side = facts_[fact].negated() ? language_.avoiding : language_.matching;
-      side.push_back(&terms_.pattern_of(node(fact)));
+      if (node(fact).op == Op::Pattern) patterns_.push_back(fact);
     }
     language_.min_length = length_.min;
     language_.max_length = length_.max;
@@ -107,6 +143,7 @@ class StringGroup final : public ScalarGroup {
 
   SizeRange length_;
   std::vector<FactId> patterns_;
+  std::vector<FactId> used_;  // the patterns that are in the language
   regex::Language language_;
   std::string text_;
 };
