@@ -5,70 +5,22 @@
 #include "analysis/close.h"
 
 #include <map>
-#include <set>
 
+#include "analysis/declarations.h"
 #include "analysis/name_regions.h"
 #include "analysis/rewriter.h"
+#include "base/budget.h"
 #include "schema/graph.h"
-#include "schema/parts.h"
 
 namespace jsw::analysis {
 namespace {
 
 using json::Type;
 using json::Value;
-using schema::Edge;
 using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 using Members = Rewriter::Members;
-
-// A subschema under `not` keeps the members that it names, but is no reason to close an object.
-struct Applied {
-  uint32_t id = 0;
-  bool is_negated = false;
-  auto operator<=>(const Applied&) const = default;
-};
-using State = std::set<Applied>;
-
-// What the subschemas of a state say about the members of an object.
-struct Declarations {
-  std::set<std::string_view> names;
-  std::map<std::string_view, const regex::Pattern*> patterns;
-  std::vector<Value> constants;  // a document that is spelled out declares all that it holds
-  bool closes = false;
-  bool keeps_others = false;
-};
-
-// Calls visit(name) for each member that the keyword names.
-template <class Visit>
-void for_each_name(const Keyword& keyword, Visit visit) {
-  if (keyword.kind == Kind::Properties || keyword.kind == Kind::DependentSchemas) {
-    for (const Edge& edge : keyword.edges) visit(edge.name);
-  } else if (keyword.kind == Kind::Required) {
-    for (const Value name : keyword.value.items()) visit(name.string());
-  } else if (keyword.kind == Kind::DependentRequired) {
-    for (const json::Member& dependency : keyword.value.members()) {
-      visit(dependency.name);
-      for (const Value name : dependency.value.items()) visit(name.string());
-    }
-  }
-}
-
-bool declares(const Keyword& keyword) {
-  bool has_names = false;
-  for_each_name(keyword, [&](std::string_view) { has_names = true; });
-  return has_names || (keyword.kind == Kind::PatternProperties && !keyword.edges.empty());
-}
-
-bool is_container(Value value) { return value.type() >= Type::Array; }
-
-// Whether the keyword can change an outline by itself, rather than through in-place subschemas.
-bool shapes_outline(const Keyword& keyword) {
-  if (keyword.kind == Kind::Enum) return std::ranges::any_of(keyword.value.items(), is_container);
-  const bool has_subschemas = keyword.schema != nullptr || !keyword.edges.empty();
-  return declares(keyword) || (has_subschemas && !applies_in_place(keyword.kind));
-}
 
 class Outliner {
  public:
@@ -83,7 +35,7 @@ class Outliner {
   }
 
   Value run() {
-    const Value outline = outline_of({Applied{}});
+    const Value outline = outline_of({Applied{nodes_[0]}});
     while (!pending_.empty()) {
       const auto& [state, name] = *pending_.back();
       pending_.pop_back();
@@ -93,27 +45,10 @@ class Outliner {
   }
 
  private:
-  const Node& node_of(Applied applied) const { return *nodes_[applied.id]; }
-
-  State with_in_place(State state) const {
-    std::vector<Applied> pending(state.begin(), state.end());
-    while (!pending.empty()) {
-      const Applied next = pending.back();
-      pending.pop_back();
-      for_each_child(node_of(next), [&](const Keyword& keyword, const Node& child) {
-        poll();
-        const Applied applied{child.id, next.is_negated || keyword.kind == Kind::Not};
-        if (applies_in_place(keyword.kind) && state.insert(applied).second)
-          pending.push_back(applied);
-      });
-    }
-    return state;
-  }
-
   bool may_close(const State& state) const {
     poll(static_cast<int64_t>(state.size()));
     return std::ranges::any_of(state, [&](Applied applied) {
-      return !applied.is_negated && reaches_declaration_[applied.id];
+      return !applied.is_negated && reaches_declaration_[applied.node->id];
     });
   }
 
@@ -122,7 +57,7 @@ class Outliner {
     if (!may_close(seeds)) return Value::of_boolean(true);
     State state = with_in_place(seeds);
     std::erase_if(state, [&](Applied applied) {
-      return std::ranges::none_of(node_of(applied).keywords, shapes_outline);
+      return std::ranges::none_of(applied.node->keywords, shapes_outline);
     });
     const auto [entry, is_new] = names_.try_emplace(std::move(state));
     if (is_new) {
@@ -141,80 +76,6 @@ class Outliner {
     const Value constants = deep_copy(Value::of_array(declared.constants), arena_);
     return out_.object(
         {{"anyOf", out_.array({out_.object(members), out_.object({{"enum", constants}})})}});
-  }
-
-  Declarations declarations(const State& state) const {
-    Declarations declared;
-    for (const Applied applied : state) {
-      for (const Keyword& keyword : node_of(applied).keywords) {
-        declared.closes |= !applied.is_negated && declares(keyword);
-        add_declarations(keyword, declared);
-      }
-    }
-    return declared;
-  }
-
-  void add_declarations(const Keyword& keyword, Declarations& declared) const {
-    poll();
-    const auto add_name = [&](std::string_view name) {
-      poll();
-      declared.names.insert(name);
-    };
-    for_each_name(keyword, add_name);
-    if (keyword.kind == Kind::PatternProperties) {
-      for (const Edge& edge : keyword.edges) declared.patterns[edge.name] = edge.pattern;
-    } else if (keyword.kind == Kind::AdditionalProperties ||
-               keyword.kind == Kind::UnevaluatedProperties) {
-      declared.keeps_others |= !rejects_all(*keyword.schema);
-    } else if (keyword.kind == Kind::Enum) {
-      std::ranges::copy_if(keyword.value.items(), std::back_inserter(declared.constants),
-                           is_container);
-    } else if (keyword.kind == Kind::PropertyNames) {
-      for (const Applied applied : with_in_place({{keyword.schema->id}})) {
-        const Keyword* listed = node_of(applied).find(Kind::Enum);
-        if (listed == nullptr || applied.is_negated) continue;
-        for (const Value name : listed->value.items()) {
-          if (name.is(Type::String)) add_name(name.string());
-        }
-      }
-    }
-  }
-
-  // `false`, or draft 4's spelling of it.
-  static bool rejects_all(const Node& node) {
-    const Keyword* negation = node.find(Kind::Not);
-    return node.find(Kind::Never) != nullptr ||
-           (negation != nullptr && negation->schema->keywords.empty());
-  }
-
-  // The subschemas that can apply to a member. It has no name if it stands for a whole region.
-  template <class Matches>
-  State member_state(const State& state, const std::string_view* name, Matches matches) const {
-    State below;
-    for (const Applied applied : state) {
-      poll();
-      const Node& node = node_of(applied);
-      const schema::MemberKeywords keywords(node.keywords);
-      bool is_covered = false;
-      const auto add = [&](const Node* schema) {
-        if (schema == nullptr) return;
-        below.insert({schema->id, applied.is_negated});
-        is_covered = true;
-      };
-      if (name != nullptr && keywords.properties != nullptr) {
-        std::span<const Edge> edges = keywords.properties->edges;
-        add(schema::take_property(edges, *name));
-      }
-      for (const Edge& edge :
-           keywords.patterns != nullptr ? keywords.patterns->edges : std::span<const Edge>()) {
-        poll();
-        if (matches(*edge.pattern)) add(edge.schema);
-      }
-      for (const Keyword* rest : {keywords.additional, node.find(Kind::UnevaluatedProperties)}) {
-        if (rest != nullptr && !is_covered) add(rest->schema);
-      }
-    }
-    return below;
   }
 
   void write_members(const State& state, const Declarations& declared, Members& members) {
@@ -265,30 +126,10 @@ class Outliner {
     return out_.object(members);
   }
 
-  State item_state(const State& state, size_t position) const {
-    State below;
-    for (const Applied applied : state) {
-      poll();
-      const Node& node = node_of(applied);
-      const Keyword* prefix = node.find(Kind::PrefixItems);
-      const Keyword* rest = node.find(Kind::Items);
-      if (rest == nullptr) rest = node.find(Kind::UnevaluatedItems);
-      if (prefix != nullptr && position < prefix->edges.size()) {
-        below.insert({prefix->edges[position].schema->id, applied.is_negated});
-      } else if (rest != nullptr) {
-        below.insert({rest->schema->id, applied.is_negated});
-      }
-      if (const Keyword* contains = node.find(Kind::Contains)) {
-        below.insert({contains->schema->id, applied.is_negated});
-      }
-    }
-    return below;
-  }
-
   void write_items(const State& state, Members& members) {
     std::vector<Value> prefix;
     for (const Applied applied : state) {
-      const Keyword* keyword = node_of(applied).find(Kind::PrefixItems);
+      const Keyword* keyword = applied.node->find(Kind::PrefixItems);
       while (keyword != nullptr && prefix.size() < keyword->edges.size()) {
         prefix.push_back(outline_of(item_state(state, prefix.size())));
       }

@@ -16,10 +16,17 @@ bool has_min_length(std::string_view text, uint64_t length) {
 }
 
 bool has_all(json::Value object, json::Value names) {
-  return std::ranges::all_of(names.items(), [&](json::Value name) {
-    poll();
-    return object.find(name.string()) != nullptr;
-  });
+  constexpr size_t kFewMembers = 16;  // most of which differ from the name in length
+  const auto members = object.members();
+  poll(static_cast<int64_t>(names.items().size()));
+  for (const json::Value& name : names.items()) {
+    if (members.size() > kFewMembers) {
+      if (object.find(name.string()) == nullptr) return false;
+    } else if (std::ranges::find(members, name.string(), &json::Member::name) == members.end()) {
+      return false;
+    }
+  }
+  return true;
 }
 
 bool has_dependencies(json::Value object, json::Value names_by_name) {

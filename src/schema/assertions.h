@@ -12,9 +12,7 @@ namespace jsw::schema {
 // By type, the kinds of keyword that can reject a value of it. The two bounds of Contains are
 // checked with it, as are Then and Else with If.
 constexpr uint64_t kinds_for(json::Type type) {
-  const auto range = [](Kind first, Kind last) {
-    return (uint64_t{2} << static_cast<int>(last)) - (uint64_t{1} << static_cast<int>(first));
-  };
+  const auto range = [](Kind first, Kind last) { return 2 * kind_bit(last) - kind_bit(first); };
   const uint64_t any = range(Kind::Never, Kind::Enum) | range(Kind::Ref, Kind::If);
   switch (type) {
     case json::Type::Number:
@@ -22,25 +20,27 @@ constexpr uint64_t kinds_for(json::Type type) {
     case json::Type::String:
       return any | range(Kind::MinLength, Kind::Pattern);
     case json::Type::Array:
-      return any | range(Kind::MinItems, Kind::Contains) |
-             range(Kind::UnevaluatedItems, Kind::UnevaluatedItems);
+      return any | range(Kind::MinItems, Kind::Contains) | kind_bit(Kind::UnevaluatedItems);
     case json::Type::Object:
       return any | range(Kind::MinProperties, Kind::PropertyNames) |
-             range(Kind::DependentSchemas, Kind::DependentSchemas) |
-             range(Kind::UnevaluatedProperties, Kind::UnevaluatedProperties);
+             kind_bit(Kind::DependentSchemas) | kind_bit(Kind::UnevaluatedProperties);
     default:
       return any;
   }
 }
 
-inline bool concerns(const Keyword& keyword, json::Value value) {
+inline uint64_t kinds_concerning(const json::Value& value) {
   using enum json::Type;
   static constexpr uint64_t kKinds[] = {kinds_for(Null),   kinds_for(Boolean), kinds_for(Number),
                                         kinds_for(String), kinds_for(Array),   kinds_for(Object)};
-  return (kKinds[static_cast<int>(value.type())] >> static_cast<int>(keyword.kind) & 1) != 0;
+  return kKinds[static_cast<int>(value.type())];
 }
 
-inline bool has_type(uint8_t types, json::Value value) {
+inline bool concerns(const Keyword& keyword, const json::Value& value) {
+  return (kinds_concerning(value) & kind_bit(keyword.kind)) != 0;
+}
+
+inline bool has_type(uint8_t types, const json::Value& value) {
   return (types & type_bit(value.type())) != 0 ||
          ((types & kIntegerBit) != 0 && value.is(json::Type::Number) &&
           value.number().is_integer());

@@ -1,7 +1,6 @@
 #include "schema/dynamic.h"
 
 #include <map>
-#include <set>
 
 #include "base/budget.h"
 #include "schema/graph.h"
@@ -44,24 +43,22 @@ class Specialiser {
   void find_anchors() {
     std::map<std::string_view, std::vector<const Node*>> holders;
     for (const DynamicRef& ref : reader_.dynamic_refs()) holders[ref.anchor].push_back(ref.holder);
+    std::map<std::string_view, std::vector<const Node*>> bound;
+    for (const auto& [key, target] : reader_.bindings()) {
+      poll();
+      bound[key.second].push_back(target);
+    }
     std::vector<const Node*> targets;
-    for (const auto& [name, its_holders] : holders) {
-      std::set<const Node*> bound;
-      for (const Node* node : reader_.nodes()) {
-        poll();
-        if (const Node* target = bound_by(*node, name)) bound.insert(target);
-      }
-      if (bound.size() < 2) continue;
+    std::vector<const Node*> all_holders;
+    for (const auto& [name, its_targets] : bound) {
+      poll();
+      if (its_targets.size() < 2) continue;
       anchors_.push_back({name});
-      targets.insert(targets.end(), bound.begin(), bound.end());
+      targets.insert(targets.end(), its_targets.begin(), its_targets.end());
+      all_holders.insert(all_holders.end(), holders[name].begin(), holders[name].end());
     }
     // A dynamic reference may lead to any target, so it reaches whatever one of those does.
     const Parents parents(reader_.nodes());
-    std::vector<const Node*> all_holders;
-    for (const Anchor& anchor : anchors_) {
-      const auto& more = holders[anchor.name];
-      all_holders.insert(all_holders.end(), more.begin(), more.end());
-    }
     for (Anchor& anchor : anchors_) {
       anchor.matters = parents.reaching(holders[anchor.name]);
       if (std::ranges::any_of(targets,

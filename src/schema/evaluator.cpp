@@ -15,11 +15,13 @@ using json::Value;
 // In nodes visited. Anything cheaper is computed again.
 constexpr uint64_t kWorthRemembering = 200;
 
-std::pair<const void*, size_t> extent_of(Value value) {
+std::pair<const void*, size_t> extent_of(const Value& value) {
   if (value.is(Type::String)) return {value.string().data(), value.string().size()};
   if (value.is(Type::Array)) return {value.items().data(), value.items().size()};
   return {value.members().data(), value.members().size()};
 }
+
+bool has_unevaluated(const Node& node) { return node.kinds >= kind_bit(Kind::UnevaluatedItems); }
 
 // How many of some conditions hold: at least `certain`, at most `possible`.
 struct Tally {
@@ -52,7 +54,7 @@ size_t Evaluator::QuestionHash::operator()(const Question& question) const {
                                     : reinterpret_cast<uintptr_t>(extent_of(value).first));
 }
 
-bool Evaluator::decide(const Node& node, Value value) {
+bool Evaluator::decide(const Node& node, const Value& value) {
   const Truth valid = evaluate(node, value);
   if (valid != Truth::Unknown) return valid == Truth::Yes;
   const regex::Pattern* pattern = unknown_keyword_->pattern;
@@ -66,7 +68,7 @@ bool Evaluator::decide(const Node& node, Value value) {
                   "Write the pattern without a back-reference."));
 }
 
-uint64_t Evaluator::count_valid(const Node& node, Value array) {
+uint64_t Evaluator::count_valid(const Node& node, const Value& array) {
   Tally tally;
   for (const Value item : array.items()) tally.add(evaluate(node, item));
   return tally.certain;
@@ -77,19 +79,14 @@ void Evaluator::note_unknown(const Node& node, const Keyword& keyword) {
   unknown_keyword_ = &keyword;
 }
 
-Truth Evaluator::evaluate(const Node& node, Value value, Marks marks) {
-  poll();
-  ++work_;
-  if (node.keywords.empty()) return Truth::Yes;
-  const Kind last = node.keywords.back().kind;
-  if (last < Kind::PrefixItems) return all_keywords(node, value, {});
-  if (stack_is_low()) return on_spare_stack([&] { return evaluate(node, value, marks); });
+Truth Evaluator::with_subschemas(const Node& node, const Value& value, Marks marks) {
+  if (stack_is_low()) return on_spare_stack([&] { return with_subschemas(node, value, marks); });
   if (node.is_shared || remembers_all_) return remembering(node, value, marks);
-  return last >= Kind::UnevaluatedItems ? with_own_marks(node, value, marks)
-                                        : all_keywords(node, value, marks);
+  return has_unevaluated(node) ? with_own_marks(node, value, marks)
+                               : all_keywords(node, value, marks);
 }
 
-Truth Evaluator::remembering(const Node& node, Value value, Marks marks) {
+Truth Evaluator::remembering(const Node& node, const Value& value, Marks marks) {
   const Question question{&node, value, !marks.empty()};
   if (!answers_.empty()) {
     if (const auto known = answers_.find(question); known != answers_.end()) {
@@ -99,7 +96,7 @@ Truth Evaluator::remembering(const Node& node, Value value, Marks marks) {
   }
   const uint64_t before = work_;
   Answer answer{.marks = std::vector<Truth>(marks.size())};
-  const Truth valid = answer.valid = node.keywords.back().kind >= Kind::UnevaluatedItems
+  const Truth valid = answer.valid = has_unevaluated(node)
                                          ? with_own_marks(node, value, answer.marks)
                                          : all_keywords(node, value, answer.marks);
   if (!marks.empty()) merge(marks, answer.marks, Truth::Yes);
@@ -111,7 +108,7 @@ Truth Evaluator::remembering(const Node& node, Value value, Marks marks) {
 }
 
 // A node's unevaluated keywords must not see what its neighbours have marked.
-Truth Evaluator::with_own_marks(const Node& node, Value value, Marks marks) {
+Truth Evaluator::with_own_marks(const Node& node, const Value& value, Marks marks) {
   std::vector<Truth> own(part_count(value));
   const Truth valid = all_keywords(node, value, own);
   merge(marks, own, Truth::Yes);
@@ -119,7 +116,7 @@ Truth Evaluator::with_own_marks(const Node& node, Value value, Marks marks) {
 }
 
 [[gnu::always_inline]] inline Truth Evaluator::check(const Node& node, const Keyword& keyword,
-                                                     Value value, Marks marks) {
+                                                     const Value& value, Marks marks) {
   // clang-format off
   switch (keyword.kind) {
     case Kind::Never: return Truth::No;
@@ -169,21 +166,23 @@ Truth Evaluator::with_own_marks(const Node& node, Value value, Marks marks) {
   return Truth::Yes;
 }
 
-Truth Evaluator::evaluate(const Node& node, const Keyword& keyword, Value value, Marks marks) {
+Truth Evaluator::evaluate(const Node& node, const Keyword& keyword, const Value& value,
+                          Marks marks) {
   return check(node, keyword, value, marks);
 }
 
-Truth Evaluator::all_keywords(const Node& node, Value value, Marks marks) {
+Truth Evaluator::all_keywords(const Node& node, const Value& value, Marks marks) {
   Truth valid = Truth::Yes;
-  for (const Keyword& keyword : node.keywords) {
-    if (!concerns(keyword, value)) continue;
+  const uint64_t kinds = kinds_concerning(value);
+  for (const Keyword& keyword : node.keywords.subspan(node.has(Kind::Type) ? 1 : 0)) {
+    if ((kinds & kind_bit(keyword.kind)) == 0) continue;
     valid = valid & check(node, keyword, value, marks);
     if (valid == Truth::No) break;
   }
   return valid;
 }
 
-Truth Evaluator::items(const Node& node, const Keyword& keyword, Value array, Marks marks) {
+Truth Evaluator::items(const Node& node, const Keyword& keyword, const Value& array, Marks marks) {
   Truth valid = Truth::Yes;
   for_each_item_schema(node, keyword, array,
                        [&](const Keyword&, size_t i, const Node& schema, Truth) {
@@ -194,7 +193,8 @@ Truth Evaluator::items(const Node& node, const Keyword& keyword, Value array, Ma
   return valid;
 }
 
-Truth Evaluator::contains(const Node& node, const Keyword& keyword, Value array, Marks marks) {
+Truth Evaluator::contains(const Node& node, const Keyword& keyword, const Value& array,
+                          Marks marks) {
   const Keyword* min = node.find(Kind::MinContains);
   const Keyword* max = node.find(Kind::MaxContains);
   const uint64_t least = min != nullptr ? bound_of(*min) : 1;
@@ -210,7 +210,7 @@ Truth Evaluator::contains(const Node& node, const Keyword& keyword, Value array,
   return tally.within(least, most);
 }
 
-Truth Evaluator::members(const Node& node, const Keyword& first, Value object, Marks marks) {
+Truth Evaluator::members(const Node& node, const Keyword& first, const Value& object, Marks marks) {
   const Keyword* const end = node.keywords.data() + node.keywords.size();
   if (&first != node.keywords.data() && (&first - 1)->kind >= Kind::Properties) return Truth::Yes;
   const MemberKeywords keywords({&first, end});
@@ -226,7 +226,7 @@ Truth Evaluator::members(const Node& node, const Keyword& first, Value object, M
   return valid;
 }
 
-Truth Evaluator::names(const Keyword& keyword, Value object) {
+Truth Evaluator::names(const Keyword& keyword, const Value& object) {
   Truth valid = Truth::Yes;
   for (const json::Member& member : object.members()) {
     valid = valid & evaluate(*keyword.schema, Value::of_string(member.name));
@@ -235,7 +235,7 @@ Truth Evaluator::names(const Keyword& keyword, Value object) {
   return valid;
 }
 
-Truth Evaluator::unevaluated(const Keyword& keyword, Value value, Marks marks) {
+Truth Evaluator::unevaluated(const Keyword& keyword, const Value& value, Marks marks) {
   Truth valid = Truth::Yes;
   poll(static_cast<int64_t>(marks.size() / 16));
   for (size_t i = 0; i < marks.size() && valid != Truth::No; ++i) {
@@ -246,7 +246,7 @@ Truth Evaluator::unevaluated(const Keyword& keyword, Value value, Marks marks) {
   return valid;
 }
 
-Truth Evaluator::all_of(const Keyword& keyword, Value value, Marks marks) {
+Truth Evaluator::all_of(const Keyword& keyword, const Value& value, Marks marks) {
   Truth valid = Truth::Yes;
   for (const Edge& edge : keyword.edges) {
     if (!applies_to(keyword, edge, value)) continue;
@@ -257,7 +257,7 @@ Truth Evaluator::all_of(const Keyword& keyword, Value value, Marks marks) {
 }
 
 // A subschema that may fail without failing its parent: its marks count only as far as it holds.
-Truth Evaluator::branch(const Node& node, Value value, Marks marks, Truth taken) {
+Truth Evaluator::branch(const Node& node, const Value& value, Marks marks, Truth taken) {
   if (marks.empty()) return evaluate(node, value);
   std::vector<Truth> own(marks.size());
   const Truth valid = evaluate(node, value, own);
@@ -265,7 +265,7 @@ Truth Evaluator::branch(const Node& node, Value value, Marks marks, Truth taken)
   return valid;
 }
 
-Truth Evaluator::any_of(const Keyword& keyword, Value value, Marks marks) {
+Truth Evaluator::any_of(const Keyword& keyword, const Value& value, Marks marks) {
   Truth valid = Truth::No;
   for (const Edge& edge : keyword.edges) {
     valid = valid | branch(*edge.schema, value, marks);
@@ -274,7 +274,7 @@ Truth Evaluator::any_of(const Keyword& keyword, Value value, Marks marks) {
   return valid;
 }
 
-Truth Evaluator::one_of(const Keyword& keyword, Value value, Marks marks) {
+Truth Evaluator::one_of(const Keyword& keyword, const Value& value, Marks marks) {
   Tally tally;
   for (const Edge& edge : keyword.edges) {
     tally.add(branch(*edge.schema, value, marks));
@@ -283,7 +283,8 @@ Truth Evaluator::one_of(const Keyword& keyword, Value value, Marks marks) {
   return tally.within(1, 1);
 }
 
-Truth Evaluator::conditional(const Node& node, const Keyword& keyword, Value value, Marks marks) {
+Truth Evaluator::conditional(const Node& node, const Keyword& keyword, const Value& value,
+                             Marks marks) {
   const Truth condition = branch(*keyword.schema, value, marks);
   const auto arm = [&](Kind kind, Truth taken) {
     const Keyword* found = node.find(kind);

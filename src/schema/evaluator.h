@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "schema/assertions.h"
 #include "schema/parts.h"
 #include "schema/schema.h"
 
@@ -34,14 +35,22 @@ class Evaluator {
       : schema_(schema), remembers_all_(remember == Remember::AllNodes) {}
 
   // The marks mean nothing after a No.
-  Truth evaluate(const Node& node, json::Value value, Marks marks = {});
+  Truth evaluate(const Node& node, const json::Value& value, Marks marks = {}) {
+    poll();
+    ++work_;
+    if (!has_type(node.types, value)) return Truth::No;
+    const uint64_t kinds = node.kinds & kinds_concerning(value) & ~kind_bit(Kind::Type);
+    if (kinds == 0) return Truth::Yes;
+    return kinds < kind_bit(Kind::PrefixItems) ? all_keywords(node, value, {})
+                                               : with_subschemas(node, value, marks);
+  }
   // One keyword that concerns the value. The first of the MemberKeywords stands for all three.
-  Truth evaluate(const Node& node, const Keyword& keyword, json::Value value, Marks marks);
+  Truth evaluate(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);
 
   // Throws Fault::Unsupported where `evaluate` says Unknown.
-  bool decide(const Node& node, json::Value value);
+  bool decide(const Node& node, const json::Value& value);
   // How many items of the array are certainly valid.
-  uint64_t count_valid(const Node& node, json::Value array);
+  uint64_t count_valid(const Node& node, const json::Value& array);
 
  private:
   // Strings, arrays and objects are told apart by where they are, not by what they hold.
@@ -59,22 +68,24 @@ class Evaluator {
     std::vector<Truth> marks;
   };
 
-  Truth remembering(const Node& node, json::Value value, Marks marks);
-  Truth with_own_marks(const Node& node, json::Value value, Marks marks);
-  Truth all_keywords(const Node& node, json::Value value, Marks marks);
-  Truth check(const Node& node, const Keyword& keyword, json::Value value, Marks marks);
+  Truth with_subschemas(const Node& node, const json::Value& value, Marks marks);
+  Truth remembering(const Node& node, const json::Value& value, Marks marks);
+  Truth with_own_marks(const Node& node, const json::Value& value, Marks marks);
+  Truth all_keywords(const Node& node, const json::Value& value, Marks marks);  // but Type
+  Truth check(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);
 
-  Truth items(const Node& node, const Keyword& keyword, json::Value array, Marks marks);
-  Truth contains(const Node& node, const Keyword& keyword, json::Value array, Marks marks);
-  Truth members(const Node& node, const Keyword& first, json::Value object, Marks marks);
-  Truth names(const Keyword& keyword, json::Value object);
-  Truth unevaluated(const Keyword& keyword, json::Value value, Marks marks);
+  Truth items(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
+  Truth contains(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
+  Truth members(const Node& node, const Keyword& first, const json::Value& object, Marks marks);
+  Truth names(const Keyword& keyword, const json::Value& object);
+  Truth unevaluated(const Keyword& keyword, const json::Value& value, Marks marks);
 
-  Truth all_of(const Keyword& keyword, json::Value value, Marks marks);
-  Truth any_of(const Keyword& keyword, json::Value value, Marks marks);
-  Truth one_of(const Keyword& keyword, json::Value value, Marks marks);
-  Truth conditional(const Node& node, const Keyword& keyword, json::Value value, Marks marks);
-  Truth branch(const Node& node, json::Value value, Marks marks, Truth taken = Truth::Yes);
+  Truth all_of(const Keyword& keyword, const json::Value& value, Marks marks);
+  Truth any_of(const Keyword& keyword, const json::Value& value, Marks marks);
+  Truth one_of(const Keyword& keyword, const json::Value& value, Marks marks);
+  Truth conditional(const Node& node, const Keyword& keyword, const json::Value& value,
+                    Marks marks);
+  Truth branch(const Node& node, const json::Value& value, Marks marks, Truth taken = Truth::Yes);
 
   void note_unknown(const Node& node, const Keyword& keyword);
 

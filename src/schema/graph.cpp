@@ -78,7 +78,7 @@ Parents::Parents(std::span<const Node* const> nodes) : parents_(nodes.size()) {
   for (const Node* node : nodes) {
     for_each_child(*node, [&](const Keyword& /*keyword*/, const Node& child) {
       poll();
-      add(*node, child);
+      parents_[child.id].push_back(node);
     });
   }
 }

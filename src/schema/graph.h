@@ -21,7 +21,6 @@ std::vector<Loop> unguarded_loops(std::span<const Node* const> nodes);
 class Parents {
  public:
   explicit Parents(std::span<const Node* const> nodes);
-  void add(const Node& parent, const Node& child) { parents_[child.id].push_back(&parent); }
 
   // By id, whether a node is one of the targets or reaches one.
   std::vector<bool> reaching(std::vector<const Node*> targets) const;

@@ -26,6 +26,12 @@ WordSet with_partners(WordSet words, const Dialect& dialect) {
   return words;
 }
 
+void set_keywords(Node& node, std::span<const Keyword> keywords) {
+  node.keywords = keywords;
+  for (const Keyword& keyword : keywords) node.kinds |= kind_bit(keyword.kind);
+  if (node.has(Kind::Type)) node.types = keywords[0].types;
+}
+
 }  // namespace
 
 void Reader::read(Node& node) {
@@ -34,7 +40,7 @@ void Reader::read(Node& node) {
   const Value source = *node.source;
   const Dialect& dialect = place_->resource->dialect;
   if (source.is(Type::Boolean)) {
-    if (!source.boolean()) node.keywords = kNever;
+    if (!source.boolean()) set_keywords(node, kNever);
     return;
   }
   if (!source.is(Type::Object)) {
@@ -66,7 +72,7 @@ void Reader::read(Node& node) {
       throw error_at(*place_, info(word).name, std::move(error));
     }
   }
-  node.keywords = keywords_.first(keyword_count_);
+  set_keywords(node, keywords_.first(keyword_count_));
 }
 
 // Keeps the order of Kind. Only `dependencies` and draft 4's bounds come out of turn.

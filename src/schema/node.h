@@ -64,6 +64,8 @@ enum class Kind : uint8_t {
   UnevaluatedProperties,  // schema
 };
 
+constexpr uint64_t kind_bit(Kind kind) { return uint64_t{1} << static_cast<unsigned>(kind); }
+
 constexpr bool applies_in_place(Kind kind) {
   return kind >= Kind::Ref && kind <= Kind::DependentSchemas;
 }
@@ -93,13 +95,18 @@ struct Node {
   uint32_t id = 0;         // its index in Schema::nodes()
   bool is_shared = false;  // more than one keyword may lead here
   bool has_hints = false;  // its source has `default`, `examples` or `format`
+  // These two sum up the keywords, so that most values are checked without looking at any.
+  uint8_t types = UINT8_MAX;  // those of its Type keyword
+  uint64_t kinds = 0;         // a kind_bit for each
   // In the order of Kind. Only Enum, Pattern, Ref, the bounds of numbers and the two Dependent
   // kinds can occur more than once.
   std::span<const Keyword> keywords;
   const json::Value* source = nullptr;  // the subschema as written, with its annotations
   const Place* place = nullptr;         // where that is; see Schema::pointer
 
+  bool has(Kind kind) const { return (kinds & kind_bit(kind)) != 0; }
   const Keyword* find(Kind kind) const {
+    if (!has(kind)) return nullptr;
     for (const Keyword& keyword : keywords) {
       if (keyword.kind == kind) return &keyword;
     }

@@ -57,7 +57,8 @@ inline const Node* take_property(std::span<const Edge>& edges, std::string_view 
 // Calls visit(keyword, index, subschema, applies) until it returns false. `applies` is Yes, or
 // Unknown where a pattern's match is.
 template <class Visit>
-void for_each_member_schema(const MemberKeywords& keywords, json::Value object, Visit visit) {
+void for_each_member_schema(const MemberKeywords& keywords, const json::Value& object,
+                            Visit visit) {
   std::span<const Edge> named;
   std::span<const Edge> patterned;
   if (keywords.properties != nullptr) named = keywords.properties->edges;
@@ -81,7 +82,7 @@ void for_each_member_schema(const MemberKeywords& keywords, json::Value object, 
 
 // The same for a PrefixItems or Items keyword of the node.
 template <class Visit>
-void for_each_item_schema(const Node& node, const Keyword& keyword, json::Value array,
+void for_each_item_schema(const Node& node, const Keyword& keyword, const json::Value& array,
                           Visit visit) {
   const Keyword* prefix = node.find(Kind::PrefixItems);
   const size_t size = array.items().size();
@@ -94,18 +95,18 @@ void for_each_item_schema(const Node& node, const Keyword& keyword, json::Value 
 }
 
 // False only for an edge of DependentSchemas whose member is absent.
-inline bool applies_to(const Keyword& keyword, const Edge& edge, json::Value value) {
+inline bool applies_to(const Keyword& keyword, const Edge& edge, const json::Value& value) {
   poll();
   return keyword.kind != Kind::DependentSchemas || value.find(edge.name) != nullptr;
 }
 
 // The items of an array or the values of an object's members.
-inline size_t part_count(json::Value value) {
+inline size_t part_count(const json::Value& value) {
   if (value.is(json::Type::Array)) return value.items().size();
   return value.is(json::Type::Object) ? value.members().size() : 0;
 }
 
-inline json::Value part_at(json::Value value, size_t index) {
+inline const json::Value& part_at(const json::Value& value, size_t index) {
   return value.is(json::Type::Array) ? value.items()[index] : value.members()[index].value;
 }
 

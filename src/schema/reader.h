@@ -22,6 +22,8 @@ struct DynamicRef {
   std::string_view anchor;  // empty for `$recursiveRef`
 };
 
+using Bindings = std::map<std::pair<const Resource*, std::string_view>, const Node*>;
+
 class Reader {
  public:
   // `document` must stay where it is. Nodes are made in `arena`.
@@ -39,6 +41,8 @@ class Reader {
   std::span<const DynamicRef> dynamic_refs() const { return dynamic_refs_; }
   // The node to which a resource binds an anchor that some dynamic reference uses, or null.
   const Node* bound_by(const Resource& resource, std::string_view anchor) const;
+  // All of those, by resource and anchor.
+  const Bindings& bindings() const { return bindings_; }
 
  private:
   Node* node_at(const Place& place);
@@ -77,7 +81,7 @@ class Reader {
   size_t read_count_ = 0;
   bool has_references_ = false;
   std::vector<DynamicRef> dynamic_refs_;
-  std::map<std::pair<const Resource*, std::string_view>, const Node*> bindings_;
+  Bindings bindings_;
 
   // The subschema that is being read.
   const Node* node_ = nullptr;

@@ -3,13 +3,13 @@
 #include <gtest/gtest.h>
 
 #include "regex/formats.h"
-#include "schema/prepared.h"
+#include "schema/texts.h"
 
 namespace jsw::analysis {
 namespace {
 
 using json::Value;
-using schema::Prepared;
+using testing::Prepared;
 
 // The witness with hints, as a document that the schema accepts and `other` does not.
 std::string hinted(std::string_view text, std::string_view witness,

@@ -3,14 +3,16 @@
 
 #include "analysis/bundle.h"
 #include "analysis/close.h"
+#include "analysis/decide.h"
 #include "base/budget.h"
 #include "json/pointer.h"
-#include "schema/prepared.h"
+#include "schema/texts.h"
+#include "support/random_schema.h"
 
 namespace jsw::analysis {
 namespace {
 
-using schema::Prepared;
+using testing::Prepared;
 using Documents = std::initializer_list<std::string_view>;
 
 std::string bundled(std::string_view text, std::string_view options) {
@@ -139,6 +141,43 @@ TEST(Close, HandlesLongChainsAndDeepNesting) {
   EXPECT_EQ(when_closed(schema::nested(1000, R"({"items": )", R"({"required": ["a"]})", "}"),
                         {schema::nested(1000, "[", R"({"a": 0, "b": 0})", "]")}),
             "n");
+}
+
+TEST(Close, LetsANewOptionalPropertyIn) {
+  const std::string start =
+      R"({"allOf": [{"$ref": "#/definitions/n"}], "definitions": {"n": {"properties": {"next": {"$ref": "#"})";
+  Prepared before(start + "}}}}", schema::kDraft7);
+  const Prepared after(start + R"(, "size": {"type": "integer"}}}}})", schema::kDraft7);
+  const schema::Schema closed(close(before.schema, before.arena), {});
+  EXPECT_TRUE(decide({&before.schema, &after.schema, false}, before.arena).populated);
+  EXPECT_FALSE(decide({&closed, &after.schema, false}, before.arena).populated);
+}
+
+// The schema is passed in `refs`, in one draft after another, so that the bundle is written anew.
+TEST(Rewriting, ABundleMeansTheSameAndAClosedSchemaNoMore) {
+  Arena arena;
+  const std::vector<json::Value> universe = testing::small_universe(arena);
+  const std::string drafts[] = {"", R"("draft": "2020-12",)", R"("draft": "2019-09",)"};
+  size_t narrowed = 0;
+  for (uint64_t i = 0; i < testing::scaled(300); ++i) {
+    const std::string options = '{' + drafts[i % 3] + R"("refs": {"s": )" +
+                                testing::RandomSchemas(testing::first_seed() + i).schema() + "}}";
+    Prepared given(R"({"$ref": "s"})", options);
+    const schema::Schema whole(bundle(given.schema, given.arena), {});
+    const schema::Schema closed(close(given.schema, given.arena), {});
+    const schema::Schema closed_twice(close(closed, given.arena), {});
+    for (const json::Value document : universe) {
+      const bool valid = validates(given.schema, document);
+      const bool kept = validates(closed, document);
+      ASSERT_EQ(validates(whole, document), valid) << options << json::to_text(document);
+      ASSERT_TRUE(valid || !kept) << options << json::to_text(document);
+      ASSERT_TRUE(kept || !validates(closed_twice, document)) << options;
+      ASSERT_TRUE(kept == valid || json::to_text(document).find(':') != std::string::npos)
+          << options;
+      narrowed += kept != valid ? 1 : 0;
+    }
+  }
+  EXPECT_GT(narrowed, 0);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "schema/ignored.h"
-#include "schema/prepared.h"
+#include "schema/texts.h"
 
 namespace jsw::schema {
 namespace {

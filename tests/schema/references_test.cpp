@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "base/budget.h"
-#include "schema/prepared.h"
+#include "schema/texts.h"
 
 namespace jsw::schema {
 namespace {

@@ -1,8 +1,10 @@
 // Validation, and the errors that explain it.
 #include <gtest/gtest.h>
 
+#include "json/pointer.h"
 #include "schema/errors.h"
-#include "schema/prepared.h"
+#include "schema/texts.h"
+#include "support/random_schema.h"
 
 namespace jsw::schema {
 namespace {
@@ -161,6 +163,26 @@ TEST(Errors, ShortenLongValues) {
   const std::string row = rows_of(R"({"const": 0})", '"' + nested(500, "é", "", "") + '"');
   EXPECT_LT(row.size(), 200);
   EXPECT_TRUE(row.ends_with("é..."));
+}
+
+TEST(Errors, AreEmptyExactlyForValidDocumentsAndPointAtRealPlaces) {
+  Arena arena;
+  const std::vector<json::Value> universe = testing::small_universe(arena);
+  for (uint64_t i = 0; i < testing::scaled(300); ++i) {
+    const std::string text = testing::RandomSchemas(testing::first_seed() + i).schema();
+    const Prepared prepared(text);
+    const json::Value source = prepared.schema.document();
+    for (size_t at = i % 5; at < universe.size(); at += 5) {
+      const json::Value& document = universe[at];
+      const std::vector<Violation> rows = errors(prepared.schema, document);
+      ASSERT_EQ(rows.empty(), validates(prepared.schema, document))
+          << text << json::to_text(document);
+      for (const Violation& row : rows) {
+        ASSERT_NE(json::follow(document, row.instance_path), nullptr) << text << row.instance_path;
+        ASSERT_NE(json::follow(source, row.schema_path), nullptr) << text << row.schema_path;
+      }
+    }
+  }
 }
 
 }  // namespace

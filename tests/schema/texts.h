@@ -1,40 +1,15 @@
-// A schema from JSON text, for tests.
+// Schemas that several tests need, as text.
 #pragma once
 
-#include <initializer_list>
 #include <string>
 #include <string_view>
 
 #include "base/error.h"
-#include "json/text.h"
-#include "schema/validator.h"
+#include "support/prepared.h"
 
 namespace jsw::schema {
 
-struct Prepared {
-  explicit Prepared(std::string_view text, std::string_view options = "{}",
-                    Reach reach = Reach::Root)
-      : schema(json::parse(text, arena), read_options(json::parse(options, arena)), reach) {}
-
-  json::Value parse(std::string_view text) { return json::parse(text, arena); }
-
-  // A letter for each document: `y` if it is valid, `n` if not, `?` if that cannot be told.
-  std::string verdicts(std::initializer_list<std::string_view> documents) {
-    std::string letters;
-    for (const std::string_view document : documents) {
-      try {
-        letters += validates(schema, parse(document)) ? 'y' : 'n';
-      } catch (const Error& error) {
-        if (error.fault != Fault::Unsupported) throw;
-        letters += '?';
-      }
-    }
-    return letters;
-  }
-
-  Arena arena;
-  Schema schema;
-};
+using testing::Prepared;
 
 // What preparing the schema throws, or an Internal error if it throws nothing.
 inline Error error_of(std::string_view text, std::string_view options = "{}") {
