@@ -1,0 +1,31 @@
+// Which subschemas can apply to a value and to its parts, found without a document at hand.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "schema/node.h"
+
+namespace jsw::analysis {
+
+using NodeList = std::vector<const schema::Node*>;
+using NodeSpan = std::span<const schema::Node* const>;
+
+// The nodes and those that they apply in place, each once, nearest first. That is every `$ref` and
+// `allOf`, and each branch, `then`, `else` or dependent schema that `admits` is given and accepts.
+NodeList with_in_place(NodeSpan nodes, const std::function<bool(const schema::Node&)>& admits = {});
+
+// What a node stands for if it is nothing but a reference; otherwise the node.
+const schema::Node& behind_references(const schema::Node& node);
+
+// The subschema that `properties` gives to the name, or null.
+const schema::Node* declared_property(const schema::Node& node, std::string_view name);
+bool matches_pattern_property(const schema::Node& node, std::string_view name);
+
+// The subschemas that the nodes' own keywords give to a member or to an item.
+NodeList member_schemas(NodeSpan nodes, std::string_view name);
+NodeList item_schemas(NodeSpan nodes, size_t position);
+
+}  // namespace jsw::analysis

@@ -1,0 +1,196 @@
+// Changes in the members of objects. Names are split by how the accepting side treats them. A name
+// that only one version declares is one change, whatever its subschema holds.
+#include <set>
+
+#include "analysis/diff/walk.h"
+
+namespace jsw::analysis::diffing {
+namespace {
+
+using algebra::kTrue;
+using json::Type;
+using schema::Edge;
+using schema::Keyword;
+using schema::Kind;
+using schema::Node;
+
+std::vector<const Edge*> edges_of(NodeSpan nodes, Kind kind) {
+  std::vector<const Edge*> edges;
+  for (const Node* node : nodes) {
+    const Keyword* keyword = node->find(kind);
+    if (keyword == nullptr) continue;
+    poll(std::ssize(keyword->edges));
+    for (const Edge& edge : keyword->edges) edges.push_back(&edge);
+  }
+  return edges;
+}
+
+NodeList declarations(NodeSpan nodes, std::string_view name) {
+  NodeList found;
+  for (const Node* node : nodes) {
+    poll();
+    if (const Node* schema = declared_property(*node, name)) found.push_back(schema);
+  }
+  return found;
+}
+
+// The subschemas for the members that the nodes do not declare.
+NodeList rest_schemas(NodeSpan nodes) {
+  NodeList found;
+  for (const Node* node : nodes) {
+    for (const Kind kind : {Kind::AdditionalProperties, Kind::UnevaluatedProperties}) {
+      if (const Keyword* keyword = node->find(kind)) found.push_back(keyword->schema);
+    }
+  }
+  return found;
+}
+
+NodeList joined(NodeList nodes, NodeSpan more) {
+  nodes.insert(nodes.end(), more.begin(), more.end());
+  return nodes;
+}
+
+}  // namespace
+
+// Declarations come first.
+NodeList Walk::accepting_member(std::string_view name) const {
+  const NodeList firm = firm_nodes();
+  NodeList declared = declarations(firm, name);
+  if (declared.empty()) declared = declarations(site_->branches, name);
+  return joined(std::move(declared), member_schemas(firm, name));
+}
+
+Term Walk::undeclared_names(NodeSpan nodes, bool by_patterns_too) {
+  std::vector<algebra::Literal> names;
+  for (const Edge* edge : edges_of(nodes, Kind::Properties))
+    names.push_back(terms_.name(edge->name));
+  std::vector<algebra::Formula> undeclared{!terms_.in(names)};
+  for (const Edge* edge : edges_of(by_patterns_too ? nodes : NodeSpan(), Kind::PatternProperties)) {
+    undeclared.push_back(!terms_.pattern(*edge->pattern));
+  }
+  return terms_.only(Type::String, terms_.conjoin(undeclared));
+}
+
+void Walk::examine_property(const Edge& edge) {
+  const Move move = Move::member(terms_.name(edge.name));
+  const Term held = move.project(solver_, held_);
+  const Term fails = !rejecting(*edge.schema);
+  if (!possible({held, fails})) return;
+  const auto accuse_whole = [&](std::string message) {
+    accuse({{edge.schema}, std::move(message), kTrue, move, all_of({held, fails})});
+  };
+  if (fails == kTrue) return accuse_whole(words().forbidden_property(edge.name));
+  NodeList accepting = accepting_member(edge.name);
+  const bool is_declared = !declarations(firm_nodes(), edge.name).empty();
+  const bool is_in_branch = !declarations(site_->branches, edge.name).empty();
+  const bool is_moved = std::ranges::any_of(
+      accepting, [&](const Node* node) { return is_same_place(*node, *edge.schema); });
+  if (is_declared || (held != kTrue && (is_in_branch || is_moved))) {
+    return descend_to_part(move, *edge.schema, std::move(accepting));
+  }
+  if (is_in_branch) return accuse_whole(words().unconditional_property(edge.name));
+  accuse_whole(words().declared_property(edge.name, held == kTrue));
+}
+
+// The names among `names` that the accepting side declares, and that `schema` applies to.
+void Walk::examine_spelled_names(const Node& schema, Term names, Term condition, bool is_rest) {
+  std::set<std::string_view> seen;
+  const Term fails = !rejecting(schema);
+  for (const Edge* edge : edges_of(joined(firm_nodes(), site_->branches), Kind::Properties)) {
+    const auto applies = solver_.evaluator().holds(names, json::Value::of_string(edge->name));
+    if (applies == witness::Truth::No || !seen.insert(edge->name).second) continue;
+    const Move move = Move::member(terms_.name(edge->name));
+    if (fails != kTrue && (!is_rest || is_same_place(*edge->schema, schema))) {
+      descend_to_part(move, schema, accepting_member(edge->name), condition);
+      continue;
+    }
+    accuse({.culprit = {&schema},
+            .message = fails == kTrue ? words().forbidden_property(edge->name)
+                                      : words().undeclared_property(edge->name),
+            .condition = condition,
+            .move = move,
+            .local = all_of({move.project(solver_, held_), fails}),
+            .detail = std::string(edge->name),
+            .counterpart = {edge->schema}});
+  }
+}
+
+void Walk::examine_pattern_property(const Edge& edge) {
+  const Term matching = terms_.only(Type::String, terms_.pattern(*edge.pattern));
+  const Term fails = !rejecting(*edge.schema);
+  if (!possible({held_, Move::some_member(matching).reach(terms_, fails)})) return;
+  const NodeList nodes = joined(firm_nodes(), site_->branches);
+  NodeList same;
+  for (const Edge* other : edges_of(nodes, Kind::PatternProperties)) {
+    if (other->name == edge.name) same.push_back(other->schema);
+  }
+  if (same.empty() || fails == kTrue) {
+    accuse({{edge.schema},
+            words().pattern_property(edge.name, fails == kTrue),
+            kTrue,
+            Move::some_member(matching),
+            fails});
+    return;
+  }
+  const Term unspelled = all_of({matching, undeclared_names(nodes, false)});
+  descend_to_part(Move::some_member(unspelled), *edge.schema, std::move(same));
+  examine_spelled_names(*edge.schema, matching, kTrue, false);
+}
+
+void Walk::examine_other_members(Clause clause) {
+  const Node& schema = *clause.keyword->schema;
+  const bool is_unevaluated = clause.keyword->kind == Kind::UnevaluatedProperties;
+  const Term fails = !rejecting(schema);
+  const Term condition = is_unevaluated ? !rejecting(clause) : kTrue;
+  const NodeList declaring =
+      is_unevaluated ? with_in_place({&clause.node, 1}, [](const Node&) { return true; })
+                     : NodeList{clause.node};
+  const Term names = undeclared_names(declaring, true);
+  examine_spelled_names(schema, names, condition, true);
+
+  const NodeList nodes = joined(firm_nodes(), site_->branches);
+  const Term unspelled = all_of({names, undeclared_names(nodes, false)});
+  for (const Edge* edge : edges_of(nodes, Kind::PatternProperties)) {
+    const Term matching = terms_.only(Type::String, terms_.pattern(*edge->pattern));
+    accuse({.culprit = clause,
+            .message = words().undeclared_pattern(edge->name, fails == kTrue),
+            .condition = condition,
+            .move = Move::some_member(all_of({unspelled, matching})),
+            .local = fails,
+            .detail = '/' + std::string(edge->name),
+            .counterpart = {edge->schema}});
+  }
+
+  const Move rest = Move::some_member(all_of({names, undeclared_names(nodes, true)}));
+  if (fails == kTrue) {
+    accuse({clause, words().closed(*clause.keyword), condition, rest, kTrue});
+  } else {
+    descend_to_part(rest, schema, rest_schemas(nodes), condition);
+  }
+  if (!is_unevaluated) return;
+
+  // What is left is a member that is declared only where it does not count.
+  std::vector<Term> otherwise_valid{condition, !Move::some_member(names).reach(terms_, fails)};
+  for (const Keyword& keyword : clause.node->keywords) {
+    if (&keyword != clause.keyword) otherwise_valid.push_back(rejecting({clause.node, &keyword}));
+  }
+  accuse({.culprit = clause,
+          .message = words().unevaluated(*clause.keyword),
+          .condition = terms_.all_of(otherwise_valid),
+          .detail = "#"});
+}
+
+void Walk::examine_property_names(Clause clause) {
+  NodeList accepting;
+  for (const Clause other : unmatched(firm_nodes(), {Kind::PropertyNames})) {
+    accepting.push_back(other.keyword->schema);
+  }
+  const Move move = Move::some_name();
+  descend({.rejecting = clause.keyword->schema,
+           .accepting = std::move(accepting),
+           .held = move.project(solver_, held_),
+           .move = move,
+           .aside = " (for property names)"});
+}
+
+}  // namespace jsw::analysis::diffing

@@ -1,0 +1,99 @@
+// Rows come from the root's source for as long as it finds new ones. That is quick and varied, and
+// cannot tell when none is left, so the solver's complete enumeration supplies the rest.
+#include "analysis/sampling.h"
+
+#include <tsl/robin_set.h>
+
+#include "algebra/translation.h"
+#include "analysis/confirm.h"
+#include "analysis/documents.h"
+#include "analysis/sampling/source.h"
+#include "witness/distinct_values.h"
+
+namespace jsw::analysis {
+namespace {
+
+using json::Value;
+
+constexpr int64_t kRoomInRow = 400;
+constexpr int kMostDuplicates = 64;  // in a row
+
+class Sampler {
+ public:
+  Sampler(const schema::Schema& schema, uint64_t count, const std::function<void(Value)>& use)
+      : schema_(schema),
+        count_(count),
+        use_(use),
+        translation_(schema, nullptr, algebra::Pace::OnDemand),
+        documents_(translation_.terms(), &schema, nullptr),
+        root_(translation_.root(0)) {}
+
+  void run(uint64_t seed) {
+    if (is_done() || !documents_.exists({&root_, 1})) return;
+    draw(seed);
+    if (enumerate()) search_one_by_one();
+  }
+
+ private:
+  bool is_done() const { return rows_.size() >= count_; }
+
+  // False for a duplicate.
+  bool offer(Value document) {
+    poll();
+    if (rows_.contains(document)) return false;
+    confirm({&schema_}, document);
+    const Value row = json::deep_copy(document, arena_);
+    rows_.insert(row);
+    use_(row);
+    return true;
+  }
+
+  void draw(uint64_t seed) {
+    sampling::Workshop shop(schema_, documents_.solver(), seed);
+    shop.start_row(false);
+    sampling::Source* source = shop.source(root_, {&schema_.root()});
+    for (int duplicates = 0; source != nullptr && duplicates < kMostDuplicates && !is_done();) {
+      duplicates = offer(source->draw(kRoomInRow)) ? 0 : duplicates + 1;
+      shop.start_row(duplicates > 0);
+    }
+  }
+
+  // True if it stopped at a value that cannot be given as it is, after which there may be others.
+  bool enumerate() {
+    for (size_t index = 0; !is_done(); ++index) {
+      witness::Blame unused;
+      const auto next = documents_.solver().distinct().nth({{root_}}, index, unused);
+      if (!next) return false;
+      if (next->standing != witness::Standing::Built) return true;
+      offer(next->value);
+    }
+    return false;
+  }
+
+  void search_one_by_one() {
+    while (!is_done()) {
+      const std::vector<Value> known(rows_.begin(), rows_.end());
+      const std::array goal{root_, !translation_.terms().enumeration(known)};
+      if (!documents_.exists(goal)) return;
+      offer(documents_.storable(goal));
+    }
+  }
+
+  const schema::Schema& schema_;
+  uint64_t count_;
+  const std::function<void(Value)>& use_;
+  Arena arena_;
+  tsl::robin_set<Value, json::ValueHash, std::equal_to<>, std::allocator<Value>, true> rows_;
+  algebra::Translation translation_;
+  Documents documents_;
+  algebra::Term root_;
+};
+
+}  // namespace
+
+void sample(const schema::Schema& schema, uint64_t count, uint64_t seed,
+            const std::function<void(Value)>& use) {
+  Sampler(schema, count, use).run(seed);
+}
+
+}  // namespace jsw::analysis
