@@ -37,7 +37,7 @@ std::optional<Witness> quick_witness(witness::Solver& solver, Term schema) {
   try {
     goal = &solver.solve({&schema, 1});
   } catch (const Error& error) {
-    if (error.fault != Fault::TooLarge || !error.message.ends_with("steps")) throw;
+    if (error.fault != Fault::TooLarge || solver.steps_left() > 0) throw;
   }
   solver.allow_steps(UINT64_MAX);
   if (goal == nullptr || !goal->populated()) return {};
