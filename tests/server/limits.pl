@@ -1,0 +1,80 @@
+# Memory, depth and size: a call gives its answer or a clear refusal, and the session goes on.
+use strict;
+use warnings;
+
+use Server;
+use Test::More;
+
+my $server  = start_server('limits');
+my $session = open_session($server);
+
+sub answers { is(ask($session, "SELECT $_[0]"), 't', $_[1]) }
+sub refuses { like(ask($session, "SELECT $_[0]"), $_[1], $_[2]) }
+
+my $too_much_memory = qr/^54000: .*max_memory/;
+ask($session, "SET jsonschema_witness.max_memory = '2MB'");
+refuses("schema_validates(wide(50000), '1')", $too_much_memory, 'max_memory bounds parsing');
+refuses('schema_is_empty(cycles(53))',        $too_much_memory, 'and automata');
+refuses('schema_witness(square(2000))',       $too_much_memory, 'and a witness');
+answers("status = 'too_large' FROM schema_analyze(wide(50000))", 'in a survey it is a status');
+ask($session, "SET jsonschema_witness.max_memory = '64kB'");
+refuses(q{schema_witness('{"type": "number", "minimum": 1e130000, "multipleOf": 7e-16000}')},
+    $too_much_memory, "and GMP's numbers");
+refuses(q{schema_validates('{"pattern": "^\\\\p{L}{900}$"}', to_jsonb(repeat('a', 900)))},
+    $too_much_memory, 'and matchers');
+ask($session, 'RESET jsonschema_witness.max_memory');
+answers('is_sane()', 'answers are right afterwards');
+
+my %links = (
+    references => '%s',
+    conjuncts  => '{"allOf": [%s], "type": "integer"}',
+    branches   => '{"anyOf": [false, %s]}',
+    members    => '{"type": "object", "required": ["a"], "properties": {"a": %s}}',
+    items      => '{"type": "array", "minItems": 1, "items": %s}');
+for my $kind (sort keys %links) {
+    my ($narrow, $wide) = map {"chain(10000, '$links{$kind}', '$_')"} '{"const": 1}',
+      '{"enum": [1, 2]}';
+    answers("schema_validates($narrow, schema_witness($narrow))", "10,000 $kind: a witness");
+    answers("schema_includes($narrow, $wide)",                    "10,000 $kind: inclusion");
+    answers("schema_counterexample($wide, $narrow) IS NOT NULL",  "10,000 $kind: a counterexample");
+}
+
+my %nestings = (
+    negations => q{'{"not": {"not": ', '%s', '}}'},
+    members   => q{'{"type": "object", "required": ["a"], "properties": {"a": ', '%s', '}}'});
+for my $kind (sort keys %nestings) {
+    my ($narrow, $wide) = map { sprintf "nested(500, $nestings{$kind})", $_ } '{"const": 1}',
+      '{"enum": [1, 2]}';
+    answers("schema_validates($narrow, schema_witness($narrow))", "$kind 500 deep: a witness");
+    answers("status = 'widened' FROM schema_compare($narrow, $wide)", "$kind 500 deep: inclusion");
+    answers("NOT schema_overlaps($narrow, schema_negate($narrow))",   "$kind 500 deep: negation");
+}
+
+ask($session, qq{
+    CREATE TABLE deep AS SELECT chain(100000, '$links{members}', 'true') AS s;
+    SET max_stack_depth = '100kB'});
+refuses('schema_witness(s) FROM deep', qr/^54001: .*HINT: .*max_stack_depth/s, 'depth has a limit');
+answers("status IN ('too_large', 'satisfiable') AND message ~ 'deep' FROM deep, schema_analyze(s)",
+    'which a survey reports in its row');
+ask($session, 'RESET max_stack_depth');
+
+my %oversize = (
+    'a long array'  => q{'{"type": "array", "minItems": 1e9}'},
+    'a long string' => q{'{"type": "string", "minLength": 1e9}'},
+    'a long match'  => q{'{"type": "string", "pattern": "a{1000000000}"}'},
+    'many members'  => q{'{"type": "object", "minProperties": 1e9}'},
+    'a square'      => 'square(100000)',
+    'a tree'        => q{chain(100, '{"type": "array", "minItems": 2, "items": %s}', 'true')},
+    'a NUL'         => q{'{"type": "string", "pattern": "\\\\x00"}'},
+    'a tiny number' => q{'{"type": "number", "exclusiveMinimum": 0, "exclusiveMaximum": 1e-16383}'});
+for my $kind (sort keys %oversize) {
+    answers("NOT schema_is_empty($oversize{$kind})", "$kind: the verdict stands");
+    refuses("schema_witness($oversize{$kind})", qr/^54000: .*jsonb/, "$kind: no witness fits");
+}
+answers(q{schema_witness(jsonb_build_object('type', 'number', 'exclusiveMinimum', 0,
+          'multipleOf', n))::numeric % n = 0 FROM CAST(repeat('7', 100000) AS numeric) n},
+    'a multipleOf of 100,000 digits');
+answers('is_sane()', 'answers are right at the end');
+
+$session->quit;
+done_testing;
