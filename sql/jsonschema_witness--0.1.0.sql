@@ -79,6 +79,24 @@ COMMENT ON FUNCTION schema_compare IS
   'whether the new schema is equivalent, widened, narrowed or incomparable, with a lost and a '
   'gained document; a bad or hard schema gets a status, not an error';
 
+CREATE FUNCTION schema_errors(schema jsonb, document jsonb, options jsonb DEFAULT '{}')
+  RETURNS TABLE (instance_path text, schema_path text, message text)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 2;
+COMMENT ON FUNCTION schema_errors IS
+  'where and why the document is not valid under the schema; no rows if it is valid';
+
+CREATE FUNCTION schema_close(schema jsonb, options jsonb DEFAULT '{}')
+  RETURNS jsonb
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION schema_close IS
+  'the schema narrowed to documents that hold only declared members';
+
+CREATE FUNCTION schema_bundle(schema jsonb, options jsonb DEFAULT '{}')
+  RETURNS jsonb
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION schema_bundle IS
+  'one self-contained schema with the same meaning, its refs embedded';
+
 -- This backend's cache
 
 CREATE FUNCTION schema_cache_stats(

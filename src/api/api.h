@@ -23,6 +23,9 @@ typedef enum JswFunction {
   JSW_ALGEBRA,
   JSW_ANALYZE,
   JSW_COMPARE,
+  JSW_ERRORS,
+  JSW_CLOSE,
+  JSW_BUNDLE,
 } JswFunction;
 
 // A survey reports a failure as the status of its row, and obeys a timeout.

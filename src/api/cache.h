@@ -23,6 +23,8 @@ enum class Topic : uint8_t {
   Document,
   Negation,
   Algebra,
+  Closed,
+  Bundle,
 };
 
 struct Key {

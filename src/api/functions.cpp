@@ -1,9 +1,12 @@
 #include "api/functions.h"
 
+#include "analysis/bundle.h"
+#include "analysis/close.h"
 #include "analysis/not_elimination.h"
 #include "api/survey.h"
 #include "base/error.h"
 #include "json/jsonb.h"
+#include "schema/errors.h"
 #include "schema/validator.h"
 
 namespace jsw::api {
@@ -20,9 +23,24 @@ bool are_equivalent(Call& call) {
   return !call.exists(Wanted::OnlySecond);
 }
 
+json::Value read_document(const Call& call, Arena& arena) {
+  return json::read_jsonb(view(call.request().document), arena);
+}
+
 bool validates(const Call& call) {
   Arena arena;
-  return schema::validates(call.schema(), json::read_jsonb(view(call.request().document), arena));
+  return schema::validates(call.schema(), read_document(call, arena));
+}
+
+std::shared_ptr<const Table> errors(const Call& call) {
+  Arena arena;
+  auto table = std::make_shared<Table>();
+  for (const schema::Violation& row : schema::errors(call.schema(), read_document(call, arena))) {
+    table->add_text(row.instance_path);
+    table->add_text(row.schema_path);
+    table->add_text(row.message);
+  }
+  return table;
 }
 
 // The table of one schema that rewrite(schema, arena) makes.
@@ -65,6 +83,12 @@ Answer answer(Call& call) {
       return {.table = analyze(call)};
     case JSW_COMPARE:
       return {.table = compare(call)};
+    case JSW_ERRORS:
+      return {.table = errors(call)};
+    case JSW_CLOSE:
+      return {.table = rewritten(call, Topic::Closed, analysis::close)};
+    case JSW_BUNDLE:
+      return {.table = rewritten(call, Topic::Bundle, analysis::bundle)};
   }
   throw Error(Fault::Internal, "unknown function");
 }
