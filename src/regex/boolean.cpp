@@ -40,6 +40,13 @@ void merge_neighbours(std::vector<const Term*>& terms, Merge merge) {
   terms.resize(kept);
 }
 
+// Joining may have left an item out of order, which is then missed.
+Items of_same_shape(Items sorted, const Term* term) {
+  const auto first = std::ranges::lower_bound(sorted, term->shape, {}, &Term::shape);
+  return {first, std::find_if(first, sorted.end(),
+                              [&](const Term* item) { return item->shape != term->shape; })};
+}
+
 bool is_union_with_intersection(const Term* term) {
   const auto is_intersection = [](const Term* item) { return item->kind == Kind::And; };
   return term->kind == Kind::Or && std::ranges::any_of(term->items, is_intersection);
@@ -130,10 +137,9 @@ bool Terms::contradicts(const List& conjuncts, const Term* excluded) {
   return std::ranges::any_of(conjuncts, [&](const Term* const& conjunct) {
     const Items smaller = items_of(Kind::Or, conjunct);
     return conjunct == excluded || std::ranges::all_of(smaller, [&](const Term* small) {
-             const Items likely =
-                 larger.size() * smaller.size() <= kMostPairs
-                     ? larger
-                     : Items(std::ranges::equal_range(larger, small->shape, {}, &Term::shape));
+             const Items likely = larger.size() * smaller.size() <= kMostPairs
+                                      ? larger
+                                      : of_same_shape(larger, small);
              return std::ranges::any_of(likely,
                                         [&](const Term* large) { return covers(large, small); });
            });

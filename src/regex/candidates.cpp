@@ -34,12 +34,13 @@ class Candidates {
         visit_(visit) {}
 
   End run() {
-    if (proves_end(try_all(bounds_.upper, kFirstPatience))) return End::Exhausted;
-    const bool too_long = try_all(bounds_.lower, kFirstPatience) == End::TooLong;
+    if (proves_end(try_all(bounds_.upper, kFirstPatience, goal_.repertoire))) return End::Exhausted;
+    try_all(bounds_.lower, kFirstPatience, kStorable);
     find_groups();
     try_quoted_values();
     for (const Group& group : groups_) try_values_of(group);
-    if (proves_end(try_all(bounds_.upper, kLastPatience))) return End::Exhausted;
+    if (proves_end(try_all(bounds_.upper, kLastPatience, goal_.repertoire))) return End::Exhausted;
+    const bool too_long = try_all(bounds_.lower, kFirstPatience, goal_.repertoire) == End::TooLong;
     if (stopped_) return End::Stopped;
     return too_long ? End::TooLong : End::Unknown;
   }
@@ -68,25 +69,26 @@ class Candidates {
     return verdict;
   }
 
-  End try_all(const Term* whole, int patience) {
+  End try_all(const Term* whole, int patience, Repertoire repertoire) {
     if (is_over()) return End::Stopped;
     int failures = 0;
-    return enumerate_strings(derivatives_, whole, goal_, [&](std::string_view text) {
-      // A long candidate tries the patience more.
-      constexpr size_t kBytesPerFailure = 32;
-      if (visited_.contains(text)) return true;
-      const Match match = judge(text);
-      if (match == Match::Yes) {
-        failures = 0;
-        visited_.emplace(text);
-        stopped_ = !visit_(text);
-      } else {
-        failures += static_cast<int>(
-            std::min<size_t>(1 + text.size() / kBytesPerFailure, kFirstPatience / 4));
-        undecided_ += match == Match::Unknown ? 1 : 0;
-      }
-      return !is_over() && failures < patience;
-    });
+    return enumerate_strings(
+        derivatives_, whole, {goal_.window, repertoire, goal_.longest}, [&](std::string_view text) {
+          // A long candidate tries the patience more.
+          constexpr size_t kBytesPerFailure = 32;
+          if (visited_.contains(text)) return true;
+          const Match match = judge(text);
+          if (match == Match::Yes) {
+            failures = 0;
+            visited_.emplace(text);
+            stopped_ = !visit_(text);
+          } else {
+            failures += static_cast<int>(
+                std::min<size_t>(1 + text.size() / kBytesPerFailure, kFirstPatience / 4));
+            undecided_ += match == Match::Unknown ? 1 : 0;
+          }
+          return !is_over() && failures < patience;
+        });
   }
 
   void find_groups() {
@@ -137,7 +139,7 @@ class Candidates {
         whole = terms_.both(whole, translate_pinned(terms_, pattern->syntax(), pins));
     }
     const size_t before = visited_.size();
-    try_all(whole, kPatiencePerValue);
+    try_all(whole, kPatiencePerValue, kStorable);
     return visited_.size() > before;
   }
 

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <memory>
 #include <string>
+#include <utility>
 
 #include "base/budget.h"
 #include "base/error.h"
@@ -88,9 +90,7 @@ bool is_exact_alias(std::string_view name, AliasOf alias_of) {
   return false;
 }
 
-std::optional<CharSet> icu_set(UProperty property, int32_t value) {
-  constexpr int kCostOfLookup = 4096;
-  poll(kCostOfLookup);
+std::optional<CharSet> load_set(UProperty property, int32_t value) {
   const std::unique_ptr<USet, decltype(&uset_close)> found(uset_openEmpty(), uset_close);
   UErrorCode status = found ? U_ZERO_ERROR : U_MEMORY_ALLOCATION_ERROR;
   if (found) uset_applyIntPropertyValue(found.get(), property, value, &status);
@@ -108,6 +108,14 @@ std::optional<CharSet> icu_set(UProperty property, int32_t value) {
   // ICU also names scripts that Unicode does not encode.
   if (set.ascii.none() && set.ranges.empty()) return std::nullopt;
   return set;
+}
+
+// ICU takes far longer over a set than we do over a pattern, and there are only some hundreds.
+std::optional<CharSet> icu_set(UProperty property, int32_t value) {
+  static std::map<std::pair<UProperty, int32_t>, std::optional<CharSet>> loaded;
+  const std::pair key(property, value);
+  if (!loaded.contains(key)) loaded.emplace(key, load_set(property, value));
+  return loaded.at(key);
 }
 
 std::optional<CharSet> value_set(UProperty property, std::string_view name) {
@@ -153,10 +161,11 @@ void CharSet::add(const CharSet& other) {
 
 void CharSet::tidy() {
   if (ranges.size() < 2) return;
-  std::sort(ranges.begin(), ranges.end(), [](Range a, Range b) {
+  const auto is_before = [](Range a, Range b) {
     poll();
     return a.first < b.first;
-  });
+  };
+  if (!std::ranges::is_sorted(ranges, is_before)) std::ranges::sort(ranges, is_before);
   size_t kept = 0;
   for (const Range range : ranges) {
     if (range.first > ranges[kept].last + 1) ranges[++kept] = range;
@@ -198,6 +207,8 @@ CharSet escape_set(char letter) {
 }
 
 std::optional<CharSet> property_set(std::string_view name) {
+  constexpr int kCostOfLookup = 256;
+  poll(kCostOfLookup);
   const size_t equals = name.find('=');
   if (equals == std::string_view::npos) {
     auto category = value_set(UCHAR_GENERAL_CATEGORY_MASK, name);

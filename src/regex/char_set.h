@@ -42,7 +42,13 @@ inline AsciiSet word_characters() {
 
 struct CharSet {
   void add(Range range);
-  void add(char32_t point) { add({point, point}); }
+  void add(char32_t point) {
+    if (point < kAsciiSize) {
+      ascii.set(point);
+    } else {
+      ranges.push_back({point, point});
+    }
+  }
   void add(const CharSet& other);
   // Sorts the ranges and joins those that touch.
   void tidy();

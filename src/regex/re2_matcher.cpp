@@ -3,9 +3,11 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <optional>
 #include <string>
 
 #include "base/budget.h"
+#include "base/error.h"
 
 namespace jsw::regex {
 namespace {
@@ -111,7 +113,12 @@ Re2Matcher::Re2Matcher(const Syntax& syntax) {
   const size_t cap = kLeastBytes + printer.nodes() * kBytesPerNode;
   // The cap covers programs and DFA caches. The parse and the other engines' scratch are extra.
   const size_t bytes = cap + cap / 2;
-  const MemoryCharge charge(bytes);
+  std::optional<MemoryCharge> charge;
+  try {
+    charge.emplace(bytes);
+  } catch (const Error&) {
+    return;  // whether a pattern is hot must not decide whether a call fails
+  }
   RE2::Options options;
   options.set_encoding(RE2::Options::EncodingLatin1);
   options.set_log_errors(false);

@@ -106,6 +106,14 @@ TEST(Pattern, CountsRe2OnceItIsHot) {
   expect_language(pattern, {"z-00"}, {"", "ab-12\n", "é-12"});
 }
 
+TEST(Pattern, DoesWithoutRe2WhenMemoryIsShort) {
+  const Pattern pattern("^(a+)+$");
+  const size_t cold = pattern.bytes();
+  const BudgetScope budget({.memory = 1000});
+  for (int i = 0; i < 10; ++i) ASSERT_EQ(pattern.match(times(40, "a") + "b"), Match::No);
+  EXPECT_EQ(pattern.bytes(), cold);
+}
+
 TEST(Pattern, CanBeCancelledAndUsedAgain) {
   const Pattern pattern("^(?=a)(a|aa)+$");
   const std::string text = times(100'000, "a") + "b";
