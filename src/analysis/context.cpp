@@ -1,7 +1,6 @@
 #include "analysis/context.h"
 
 #include "base/budget.h"
-#include "json/pointer.h"
 
 namespace jsw::analysis {
 namespace {
@@ -10,7 +9,7 @@ using algebra::kFalse;
 using algebra::kTrue;
 using algebra::Term;
 using json::Type;
-using json::Value;
+
 using schema::Keyword;
 using schema::Kind;
 
@@ -36,19 +35,18 @@ Term Context::reach(const Step& step, Term local) {
     case Kind::Properties:
       return all.only(Type::Object, !all.property(all.name(step.edge->name), !local));
     case Kind::PatternProperties:
+      return all.only(
+          Type::Object,
+          !all.members(all.when(Type::String, all.pattern(*step.edge->pattern)), !local));
     case Kind::AdditionalProperties:
     case Kind::UnevaluatedProperties:
-      return all.only(Type::Object, !all.members(names(step), !local));
+      return all.only(Type::Object,
+                      !all.members(algebra::additional_names(all, *step.parent), !local));
     case Kind::PropertyNames:
       return all.only(Type::Object, !all.members(local, kFalse));
     default:
       return all.all_of(std::array{guard(step), local});
   }
-}
-
-Term Context::reach(Path path, Term local) {
-  for (auto step = path.rbegin(); step != path.rend(); ++step) local = reach(*step, local);
-  return local;
 }
 
 // When a subschema is applied in place.
@@ -59,23 +57,6 @@ Term Context::guard(const Step& step) {
   }
   if (kind != Kind::Then && kind != Kind::Else) return kTrue;
   return term(*step.parent->find(Kind::If)->schema).negated_if(kind == Kind::Else);
-}
-
-// The names of the members that the step's subschema is applied to.
-Term Context::names(const Step& step) {
-  algebra::Terms& all = terms();
-  if (step.edge != nullptr) return all.when(Type::String, all.pattern(*step.edge->pattern));
-  std::vector<algebra::Literal> listed;
-  std::vector<algebra::Formula> declared;
-  for (const Keyword& keyword : step.parent->keywords) {
-    for (const schema::Edge& edge : keyword.edges) {
-      poll();
-      if (keyword.kind == Kind::Properties) listed.push_back(all.name(edge.name));
-      if (keyword.kind == Kind::PatternProperties) declared.push_back(all.pattern(*edge.pattern));
-    }
-  }
-  declared.push_back(all.in(listed));
-  return all.when(Type::String, !all.disjoin(declared));
 }
 
 Term Context::beside(const schema::Node& node, const Keyword& keyword) {
@@ -94,51 +75,6 @@ Term Context::beside(const Step& step) {
     if (other.edge != step.edge) others.push_back(!reach(other, !term(other.child())));
   });
   return terms().all_of(others);
-}
-
-std::string Context::instance_path(Path path, Term local, Value document,
-                                   witness::Evaluator& evaluator) {
-  std::vector<Term> below(path.size());
-  for (size_t at = path.size(); at-- > 0;) {
-    below[at] = local;
-    local = reach(path[at], local);
-  }
-  std::string pointer;
-  std::optional<Value> value = document;
-  for (size_t at = 0; at < path.size() && value; ++at) {
-    if (path[at].descends()) value = descend(path[at], below[at], *value, evaluator, pointer);
-  }
-  return pointer;
-}
-
-// The first child that the step applies to and that meets `local`. Adds its token to the pointer.
-std::optional<Value> Context::descend(const Step& step, Term local, Value value,
-                                      witness::Evaluator& evaluator, std::string& pointer) {
-  const auto meets = [&](Term term, Value candidate) {
-    poll();
-    return evaluator.holds(term, candidate) == witness::Truth::Yes;
-  };
-  if (value.is(Type::Array)) {
-    for (size_t at = first_item(step); at < value.items().size(); ++at) {
-      if (!meets(local, value.items()[at])) continue;
-      json::append_token(pointer, at);
-      return value.items()[at];
-    }
-  }
-  if (!value.is(Type::Object)) return {};
-  const Kind kind = step.keyword->kind;
-  const bool is_name = kind == Kind::PropertyNames;
-  const Term wanted = is_name || kind == Kind::Properties ? kTrue : names(step);
-  for (const json::Member& member : value.members()) {
-    const Value name = Value::of_string(member.name);
-    if (!meets(wanted, name) || (kind == Kind::Properties && member.name != step.edge->name)) {
-      continue;
-    }
-    if (!meets(local, is_name ? name : member.value)) continue;
-    json::append_token(pointer, member.name);
-    return is_name ? name : member.value;
-  }
-  return {};
 }
 
 }  // namespace jsw::analysis

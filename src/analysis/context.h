@@ -1,15 +1,10 @@
-// From a question about one subschema to a question about whole documents. A path leads from a
-// subschema down to one that it applies, and each step of it turns a term about the child's value
-// into a term about the parent's. For {"properties": {"a": {"items": S}}} and a term T, the two
-// steps to S give "an object whose member a is an array with an item that meets T".
+// From a question about one subschema to a question about the values around it. A step leads from a
+// subschema to one that it applies, and turns a term about the child's value into a term about the
+// parent's. For {"properties": {"a": {"items": S}}} and a term T, the two steps to S give "an
+// object whose member a is an array with an item that meets T".
 #pragma once
 
-#include <optional>
-#include <span>
-#include <string>
-
 #include "algebra/translation.h"
-#include "witness/evaluator.h"
 
 namespace jsw::analysis {
 
@@ -24,8 +19,6 @@ struct Step {
   bool descends() const { return !schema::applies_in_place(keyword->kind); }
 };
 
-using Path = std::span<const Step>;  // outermost first
-
 template <class Visit>
 void for_each_step(const schema::Node& node, const schema::Keyword& keyword, Visit visit) {
   if (keyword.schema != nullptr) visit(Step{&node, &keyword});
@@ -36,38 +29,28 @@ class Context {
  public:
   using Term = algebra::Term;
 
-  Context(algebra::Translation& translation, int side) : translation_(translation), side_(side) {}
+  explicit Context(algebra::Translation& translation) : translation_(translation) {}
 
   // The values for which the step's subschema is applied to something that meets `local`. Neither
   // the parent nor the child need hold. For the two `unevaluated` keywords there may be more: only
   // the parent's own keywords are taken to evaluate anything.
   Term reach(const Step& step, Term local);
-  Term reach(Path path, Term local);
 
   // What a subschema asks apart from one keyword.
   Term beside(const schema::Node& node, const schema::Keyword& keyword);
   // What the parent asks apart from the step. Other branches of a choice ask nothing.
   Term beside(const Step& step);
 
-  // The JSON Pointer of the value that meets `local`, in a document that meets reach(path, local).
-  // For `propertyNames` it is that of the member.
-  std::string instance_path(Path path, Term local, json::Value document,
-                            witness::Evaluator& evaluator);
-
-  Term term(const schema::Node& node) { return translation_.term(side_, node); }
+  Term term(const schema::Node& node) { return translation_.term(0, node); }
   Term term(const schema::Node& node, const schema::Keyword& keyword) {
-    return translation_.term(side_, node, keyword);
+    return translation_.term(0, node, keyword);
   }
   algebra::Terms& terms() { return translation_.terms(); }
 
  private:
   Term guard(const Step& step);
-  Term names(const Step& step);
-  std::optional<json::Value> descend(const Step& step, Term local, json::Value value,
-                                     witness::Evaluator& evaluator, std::string& pointer);
 
   algebra::Translation& translation_;
-  int side_;
 };
 
 }  // namespace jsw::analysis

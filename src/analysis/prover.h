@@ -1,0 +1,46 @@
+// Many small questions on one memo and one allowance of work, for answers that may be left out.
+// Work is counted, not timed, so the same questions get the same answers on any machine.
+#pragma once
+
+#include <optional>
+
+#include "witness/solver.h"
+
+namespace jsw::analysis {
+
+class Prover {
+ public:
+  enum class Answer : uint8_t { Empty, Populated, Unknown };
+
+  // In steps of search. A new term counts as a step too.
+  struct Allowance {
+    uint64_t each;
+    uint64_t total;
+  };
+
+  Prover(algebra::Terms& terms, Allowance allowance);
+
+  // Only Empty is a proof.
+  Answer ask(algebra::Term goal);
+  bool is_empty(algebra::Term goal) { return ask(goal) == Answer::Empty; }
+  // A small value that meets the goal and that jsonb can hold. It lives as long as the terms.
+  std::optional<json::Value> example(algebra::Term goal);
+
+  void spend(uint64_t work) { spent_ += work; }
+  uint64_t work_left() const;
+  // Starts again, with a new total.
+  void renew();
+
+  witness::Evaluator& evaluator() { return solver_.evaluator(); }
+
+ private:
+  const witness::Goal* solve(algebra::Term goal);
+
+  algebra::Terms& terms_;
+  witness::Solver solver_;
+  Allowance allowance_;
+  size_t first_term_;
+  uint64_t spent_ = 0;
+};
+
+}  // namespace jsw::analysis
