@@ -1,0 +1,46 @@
+// A subschema in all the places where it is used. A part of it is first tried on the schema as it
+// is, which is quick and nearly always finds it alive. One that is dead is tried again without what
+// has been reported, and without the keywords that exclude things on purpose.
+#pragma once
+
+#include "analysis/lint/inspection.h"
+
+namespace jsw::analysis::linting {
+
+// The terms of the schema as it is, or of a relaxation of it.
+struct Reading {
+  Context& context;
+  Relaxation* relaxation = nullptr;
+
+  algebra::Term term(const schema::Node& node) const {
+    return relaxation != nullptr ? relaxation->term(node) : context.term(node);
+  }
+  algebra::Term reach(const Step& step, algebra::Term local) const {
+    return relaxation != nullptr ? relaxation->reach(step, local) : context.reach(step, local);
+  }
+};
+
+class Setting {
+ public:
+  // What the subschema's value must meet for the part to be used.
+  using Part = std::function<algebra::Term(const Reading&)>;
+
+  // With no ways, or none that lead anywhere, the subschema stands alone.
+  Setting(Inspection& inspection, const schema::Node& node, std::span<const Way> ways = {});
+
+  bool is_alone() const { return ways_[0].empty(); }
+  // Empty if the part is dead.
+  Prover::Answer ask(const Part& part);
+  // Why a dead part is dead, unless that is by design or has been reported.
+  std::optional<Clash> cause(const Part& part);
+
+ private:
+  algebra::Term lift(const Way& way, algebra::Term local, const Reading& reading);
+  bool is_by_design(const Assertion& assertion);
+
+  Inspection& inspection_;
+  const schema::Node& node_;
+  std::span<const Way> ways_;
+};
+
+}  // namespace jsw::analysis::linting
