@@ -75,7 +75,7 @@ class Alphabet {
     return intersect_ranges(a, b);
   }
   uint32_t intersect_ranges(uint32_t a, uint32_t b);
-  uint32_t intern(std::span<const Range> ranges);
+  uint32_t intern(std::span<const Range> wanted);
   std::span<const Range> ranges(uint32_t rest) const;
 
   Arena arena_;
