@@ -89,8 +89,9 @@ class Hinter {
       if (std::exchange(last_visit_[node.id], visits_) != visits_) setting.nodes.push_back(&node);
     };
     for (const Node* seed : setting.nodes) last_visit_[seed->id] = visits_;
-    for (size_t i = 0; i < setting.nodes.size(); ++i) {
-      const Node& node = *setting.nodes[i];
+    size_t next = 0;
+    while (next < setting.nodes.size()) {  // the list grows
+      const Node& node = *setting.nodes[next++];
       for (const Keyword& keyword : node.keywords) {
         poll();
         if (!applies_in_place(keyword.kind)) continue;
