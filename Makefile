@@ -34,6 +34,6 @@ all install installcheck:
 	@echo "PGXS is missing. Run scripts/install-packages, or set PG_CONFIG." >&2; exit 1
 endif
 
-.PHONY: demo test
-demo test:
+.PHONY: bench deb demo dist test
+bench deb demo dist test:
 	+@scripts/$@
