@@ -124,7 +124,7 @@ TEST_F(LanguagesTest, ComparesPatternsWithHugeAutomata) {
 }
 
 TEST_F(LanguagesTest, DoesNotPruneAStateByTheOneItWasSplitFrom) {
-  EXPECT_FALSE(includes("^x{150}y*(?=.*a)(?=.*b)", "^x{150}y*[ab]+$"));
+  EXPECT_FALSE(includes("^x{150}(?=.*a)(?=.*b)", "^x{150}c[ab]+$"));
 }
 
 TEST_F(LanguagesTest, MeetsAndAvoidsManyLiterals) {
