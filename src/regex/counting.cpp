@@ -10,7 +10,7 @@
 namespace jsw::regex {
 namespace {
 
-constexpr size_t kMostSteps = 100'000;
+constexpr size_t kMostCountingSteps = 100'000;
 constexpr size_t kStepsPerProbe = 100;
 
 struct Prefixes {
@@ -50,7 +50,8 @@ Layer next_layer(Derivatives& derivatives, const Layer& layer, Window rest) {
 bool has_strings(Derivatives& derivatives, const Term* whole, Window window, uint64_t count) {
   Layer layer{{derivatives.start(whole), 1}};
   tsl::robin_set<const Term*, MixHash> seen;
-  for (size_t depth = 0, steps = 0; count > 0 && !layer.empty() && steps < kMostSteps; ++depth) {
+  for (size_t depth = 0, steps = 0; count > 0 && !layer.empty() && steps < kMostCountingSteps;
+       ++depth) {
     const Window rest = window.after(depth);
     // A path with more steps than there are states has a loop, which may be taken any number of
     // times.
