@@ -1,9 +1,10 @@
 #include "analysis/decide.h"
 
 #include "algebra/translation.h"
+#include "analysis/confirm.h"
 #include "analysis/documents.h"
 #include "analysis/hints.h"
-#include "base/error.h"
+
 #include "schema/validator.h"
 
 namespace jsw::analysis {
@@ -48,10 +49,7 @@ json::Value document_for(const Question& question, const Verdict& verdict, Arena
   if (!verdict.draft) problem.emplace(question);
   const json::Value document =
       problem ? problem->documents.storable(problem->goal) : *verdict.draft;
-  if (!answers(question, document)) {
-    throw Error(Fault::Internal, "the validator rejects the document that was generated",
-                "This is a bug in jsonschema_witness. Please report it with the schema.");
-  }
+  confirm(question, document);
   Arena scratch;
   const auto still_answers = [&](json::Value hinted) { return answers(question, hinted); };
   return json::deep_copy(apply_hints(*question.first, document, still_answers, scratch), arena);

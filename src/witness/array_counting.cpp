@@ -1,5 +1,7 @@
 #include "witness/array_counting.h"
 
+#include <map>
+
 #include "base/error.h"
 #include "base/stack.h"
 #include "witness/distinct_values.h"
@@ -58,77 +60,111 @@ uint64_t ArrayCounting::useful_items() const {
   return useful;
 }
 
-// Whether the class has a value for every item of the longest array that is tried.
-bool ArrayCounting::never_runs_out(const Class& one) {
-  if (shape_.unique == kNoFact) return true;
+// A class cannot run out if it has a value for every item of the longest array that is tried.
+void ArrayCounting::list_if_few(Class& one) {
+  if (shape_.unique == kNoFact) return;
   const uint64_t longest =
       std::min(shape_.length.max,
                std::max(shape_.length.min, shape_.segments.back().start + useful_items()));
   DistinctValues& distinct = solver_.distinct();
-  if (longest > distinct.most_listed()) return distinct.has_too_many_to_list(one.demand, longest);
-  Blame unused;
-  const auto last = distinct.nth(one.demand, longest - 1, unused);
-  return last && last->has_value();
+  if (distinct.has_too_many_to_list(one.demand, longest)) return;
+  std::vector<json::Value> values;
+  while (values.size() < std::min(longest, distinct.worth_listing(longest))) {
+    const auto next = distinct.nth(one.demand, values.size(), blame_);
+    if (!next) one.few_values = std::move(values);
+    if (!next || !next->has_value()) return;
+    values.push_back(next->value);
+  }
 }
 
 // Adds the populated classes that extend `partial` by counts from `next` on.
 void ArrayCounting::split(const Class& partial, size_t next, std::vector<Class>& classes) {
   if (stack_is_low()) return on_spare_stack([&] { split(partial, next, classes); });
-  if (next == count_total()) return classes.push_back(partial);
   // A class that helps them all serves in place of any other, unless its values can run out.
   Class best = partial;
   for (size_t at = next; at < count_total(); ++at) help(best, at);
-  if (solver_.meet(best.demand, blame_) && never_runs_out(best)) {
-    return classes.push_back(std::move(best));
+  if (solver_.meet(best.demand, blame_)) {
+    list_if_few(best);
+    if (!best.few_values || next == count_total()) return classes.push_back(std::move(best));
   }
+  if (next == count_total()) return;
   split(partial, next + 1, classes);
   Class helping = partial;
   if (help(helping, next) && solver_.meet(helping.demand, blame_))
     split(helping, next + 1, classes);
 }
 
-std::optional<Witness> ArrayCounting::find_ending_in(size_t last, std::span<const Class> repeats) {
-  std::vector<const Class*> classes;
-  for (const Class& one : singles_) classes.push_back(&one);
-  for (const Class& one : repeats) classes.push_back(&one);
-  for (;;) {
-    solver_.take_step();
-    const auto amounts = solve_sums(classes.size(), sums_for(last, classes));
-    if (!amounts) return {};
-    std::vector<std::pair<size_t, size_t>> used;  // segment and class
-    for (size_t at = 0; at < classes.size(); ++at) {
-      if ((*amounts)[at] == 0) continue;
-      for (const size_t segment : classes[at]->segments) used.emplace_back(segment, at);
+// The classes that cannot run out, and for the values of the others, one class for each pool and
+// segment. Adds the size of each pool as a bound.
+std::vector<ArrayCounting::Class> ArrayCounting::pooled(std::vector<Sum>& sizes) {
+  using Profile = std::map<size_t, std::vector<bool>>;  // what a value helps, in each segment
+  std::vector<Class> classes;
+  algebra::Values values;
+  std::vector<Profile> profiles;
+  for (const Class& one : singles_) {
+    if (!one.few_values) {
+      classes.push_back(one);
+      continue;
     }
-    std::ranges::sort(used);
-    std::vector<Run> runs;
-    runs.reserve(used.size());
-    for (const auto& [segment, at] : used) {
-      runs.push_back({segment, (*amounts)[at], classes[at]->demand});
+    for (const json::Value value : *one.few_values) {
+      const uint32_t number = values.intern(value);
+      profiles.resize(values.size());
+      auto& helps = profiles[number].try_emplace(one.segments[0], one.helps).first->second;
+      for (size_t at = 0; at < helps.size(); ++at) helps[at] = helps[at] || one.helps[at];
     }
-    Matching::Shortage shortage;
-    if (auto found = fill_(runs, shortage)) return found;
-    Sum& bound = shortages_.emplace_back(Sum{.most = shortage.values});
-    for (const size_t run : shortage.claims) bound.unknowns.push_back(used[run].second);
   }
+  std::map<Profile, std::vector<json::Value>> pools;
+  for (uint32_t number = 0; number < values.size(); ++number) {
+    poll(8);
+    pools[profiles[number]].push_back(values[number]);
+  }
+  for (const auto& [profile, members] : pools) {
+    Sum& size = sizes.emplace_back(Sum{.most = members.size()});
+    const Demand demand{{solver_.terms().enumeration(members)}};
+    for (const auto& [segment, helps] : profile) {
+      size.unknowns.push_back(classes.size());
+      classes.push_back({{segment}, demand, helps});
+    }
+  }
+  return classes;
 }
 
-std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class* const> classes) const {
+std::optional<Witness> ArrayCounting::find_ending_in(size_t last, std::span<const Class> repeats) {
+  solver_.take_step();
+  std::vector<Sum> sums;
+  std::vector<Class> classes = pooled(sums);
+  classes.insert(classes.end(), repeats.begin(), repeats.end());
+  std::ranges::move(sums_for(last, classes), std::back_inserter(sums));
+  const auto amounts = solve_sums(classes.size(), sums);
+  if (!amounts) return {};
+  std::vector<Run> runs;
+  for (size_t at = 0; at < classes.size(); ++at) {
+    if ((*amounts)[at] == 0) continue;
+    for (const size_t segment : classes[at].segments) {
+      runs.push_back({segment, (*amounts)[at], classes[at].demand});
+    }
+  }
+  std::ranges::stable_sort(runs, {}, &Run::segment);
+  // Only a class that was too large to list can fall short now, and that proves nothing.
+  return fill_(runs).value_or(Witness::opaque(Standing::Uncounted));
+}
+
+std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class> classes) const {
   // One sum for each count, for each segment, and for the repeated item.
   std::vector<Sum> sums(count_total() + last + 2);
   const auto of_segment = std::span(sums).subspan(count_total(), last + 1);
   for (size_t at = 0; at < classes.size(); ++at) {
     poll(static_cast<int64_t>(1 + count_total()));
-    for (const size_t segment : classes[at]->segments) {
+    for (const size_t segment : classes[at].segments) {
       of_segment[segment].unknowns.push_back(at);
       for (size_t each = 0; each < count_total(); ++each) {
-        const bool counted = classes[at]->helps[each] == (each < shape_.needs.size());
+        const bool counted = classes[at].helps[each] == (each < shape_.needs.size());
         if (counted && count(each).start <= shape_.segments[segment].start) {
           sums[each].unknowns.push_back(at);
         }
       }
     }
-    if (classes[at]->segments.size() == 2) sums.back().unknowns.push_back(at);
+    if (classes[at].segments.size() == 2) sums.back().unknowns.push_back(at);
   }
   sums.back().least = sums.back().most = shape_.repeated == kNoFact ? 0 : 1;
 
@@ -141,7 +177,7 @@ std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class* con
   Sum& end = of_segment[last];
   end.least = std::max(shape_.length.min, start) - start;
   end.most = std::min(end.most, std::max(end.least, useful_items()));
-  sums.insert(sums.end(), shortages_.begin(), shortages_.end());
+
   return sums;
 }
 

@@ -3,6 +3,7 @@
 #include "witness/array_counting.h"
 #include "witness/assembly.h"
 #include "witness/distinct_values.h"
+#include "witness/matching.h"
 
 namespace jsw::witness {
 namespace {
@@ -30,13 +31,14 @@ class ArrayGroup final : public TypedGroup {
       if (!placed) return {};
       is_plain = is_plain && *placed;
     }
-    const auto fill = [&](std::span<const Run> layout, Matching::Shortage& shortage) {
-      return fill_runs(shape, layout, shortage, blame);
-    };
+    const auto fill = [&](std::span<const Run> layout) { return fill_runs(shape, layout, blame); };
     if (is_plain) {
       pad(shape, taken, runs);
-      Matching::Shortage unused;
-      if (auto found = fill(runs, unused)) return found;
+      if (auto found = fill(runs)) return found;
+      if (shape.needs.empty()) {  // there is no other layout
+        blame.insert(blame.end(), {shape.unique, shape.length.min_fact});
+        return {};
+      }
       blame.clear();
     }
     return ArrayCounting(solver_, shape, blame, fill).find();
@@ -121,7 +123,7 @@ class ArrayGroup final : public TypedGroup {
   }
 
   std::optional<Witness> fill_runs(const ArrayShape& shape, std::span<const Run> runs,
-                                   Matching::Shortage& shortage, Blame& blame) {
+                                   Blame& blame) {
     uint64_t length = 0;
     for (const Run& run : runs)
       length = std::min(length + std::min(run.count, kHugeCount), kHugeCount);
@@ -134,18 +136,19 @@ class ArrayGroup final : public TypedGroup {
 
     repeats_.clear();
     if (unique) {
-      if (!choose_distinct(runs, length, shortage, blame)) return {};
+      if (!choose_distinct(runs, length, blame)) return {};
     } else {
-      // Each run's goal was found populated, and stays so.
-      for (const Run& run : runs)
-        repeats_.push_back({solver_.goal_of(run.demand).witness, run.count});
+      for (const Run& run : runs) {
+        const auto item = solver_.meet(run.demand, blame);
+        if (!item) return {};
+        repeats_.push_back({*item, run.count});
+      }
     }
     if (in_doubt) repeats_.push_back({Witness::opaque(Standing::Uncounted)});
     return assembly_.array(repeats_);
   }
 
-  bool choose_distinct(std::span<const Run> runs, uint64_t length, Matching::Shortage& shortage,
-                       Blame& blame) {
+  bool choose_distinct(std::span<const Run> runs, uint64_t length, Blame& blame) {
     DistinctValues& distinct = solver_.distinct();
     Matching matching;
     for (const Run& run : runs) {
@@ -156,9 +159,7 @@ class ArrayGroup final : public TypedGroup {
         if (index < listed) return distinct.nth(run.demand, index, blame);
         return std::optional(Witness::opaque(plenty ? Standing::Unbuilt : Standing::Uncounted));
       };
-      if (matching.claim(run.count, candidates)) continue;
-      shortage = matching.shortage();
-      return false;
+      if (!matching.claim(run.count, candidates)) return false;
     }
     if (matching.doubt() != Standing::Built)
       repeats_.push_back({Witness::opaque(matching.doubt())});

@@ -44,16 +44,6 @@ bool Matching::gain(size_t claim) {
   return false;
 }
 
-Matching::Shortage Matching::shortage() const {
-  Shortage shortage;
-  for (size_t claim = 0; claim < claims_.size(); ++claim) {
-    if (claims_[claim].visited == round_) shortage.claims.push_back(claim);
-  }
-  shortage.values = std::ranges::count_if(
-      holders_, [&](size_t claim) { return claims_[claim].visited == round_; });
-  return shortage;
-}
-
 std::vector<size_t> Matching::held_by(size_t claim) const {
   std::vector<size_t> held;
   const std::vector<size_t>& read = claims_[claim].read;

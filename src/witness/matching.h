@@ -16,16 +16,9 @@ class Matching {
   // The candidate at an index, if there are that many. One without a value stands for any number.
   using Candidates = std::function<std::optional<Witness>(size_t)>;
 
-  // Claims that together have too few candidates (Hall's condition).
-  struct Shortage {
-    std::vector<size_t> claims;
-    uint64_t values = 0;
-  };
-
   // Adds the next claim. False if the claims so far cannot all be met.
   bool claim(uint64_t count, Candidates candidates);
 
-  Shortage shortage() const;
   // The worst standing of a candidate without a value that a claim took. Built if none did.
   Standing doubt() const { return doubt_; }
   // The indexes of the candidates that a claim holds.

@@ -2,6 +2,8 @@
 // documents made of the same few names and values, so that the schemas can tell them apart.
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <cstdlib>
 #include <initializer_list>
 #include <random>
@@ -22,6 +24,17 @@ inline uint64_t scaled(uint64_t cases) {
 inline uint64_t first_seed() {
   const char* seed = std::getenv("JSW_SEED");
   return seed != nullptr ? std::stoull(seed) : 1;
+}
+
+// Calls check(seed) for each case, up to the first that fails.
+template <class Check>
+void for_each_seed(uint64_t cases, Check check) {
+  const uint64_t first = first_seed();
+  for (uint64_t seed = first; seed < first + scaled(cases); ++seed) {
+    SCOPED_TRACE("JSW_SEED=" + std::to_string(seed));
+    check(seed);
+    if (::testing::Test::HasFailure()) return;
+  }
 }
 
 // Every choice is drawn in a statement of its own, so that all compilers give the same schemas.

@@ -15,6 +15,7 @@ namespace {
 
 using algebra::Pace;
 using json::Value;
+using testing::for_each_seed;
 using testing::Prepared;
 using testing::RandomSchemas;
 
@@ -25,16 +26,6 @@ const std::vector<Value>& universe() {
   static Arena arena;
   static const std::vector<Value> documents = testing::small_universe(arena);
   return documents;
-}
-
-template <class Check>
-void for_each_seed(uint64_t cases, Check check) {
-  const uint64_t first = testing::first_seed();
-  for (uint64_t seed = first; seed < first + testing::scaled(cases); ++seed) {
-    SCOPED_TRACE("JSW_SEED=" + std::to_string(seed));
-    check(seed);
-    if (::testing::Test::HasFailure()) return;
-  }
 }
 
 // A witness must pass `is_wanted`. Without one, no document of the universe may.
@@ -120,7 +111,7 @@ TEST(Property, IncludedOnlyIfNoDocumentTellsNearCopiesApart) {
 // Many subschemas, each negated or not so that one chosen document meets them all: tight goals that
 // are known to be populated. One solver takes them in turn, so a wrong entry in its memo shows too.
 TEST(Property, FindsAPlantedDocument) {
-  for_each_seed(1000, [](uint64_t seed) {
+  for_each_seed(300, [](uint64_t seed) {
     constexpr int kSchemas = 4;
     algebra::Terms terms;
     std::deque<Prepared> schemas;

@@ -1,0 +1,184 @@
+// Random cases of the shapes that general random schemas seldom take, each against an oracle that
+// is complete for its shape.
+#include <random>
+
+#include "support/random_schema.h"
+#include "witness/ask.h"
+
+namespace jsw::testing {
+namespace {
+
+class Dice {
+ public:
+  explicit Dice(uint64_t seed) : random_(seed) {}
+  int below(int limit) { return static_cast<int>(random_() % limit); }
+  std::string number(int limit) { return std::to_string(below(limit)); }
+
+  // Some of the numbers below `limit`, at least one.
+  std::string subset(int limit) {
+    std::string text = number(limit);
+    for (int each = 0; each < limit; ++each)
+      text += below(3) == 0 ? "," + std::to_string(each) : "";
+    return R"({"enum":[)" + text + "]}";
+  }
+
+  // Replaces each `N` with a number below 4, each `S` with a subset, and each `K` with a name.
+  std::string fill(std::initializer_list<std::string_view> patterns) {
+    std::string text;
+    for (const char c : patterns.begin()[below(static_cast<int>(patterns.size()))]) {
+      if (c == 'N') {
+        text += number(4);
+      } else if (c == 'S') {
+        text += subset(3);
+      } else {
+        text += c == 'K' ? static_cast<char>('a' + below(3)) : c;
+      }
+    }
+    return text;
+  }
+
+ private:
+  std::mt19937_64 random_;
+};
+
+// The frame admits only documents of the universe, so the verdict must be the validator's exactly.
+template <class Part>
+void check_against_all(const std::string& frame, const std::vector<std::string>& universe,
+                       Part part) {
+  Arena arena;
+  std::vector<json::Value> documents;
+  documents.reserve(universe.size());
+  for (const std::string& text : universe) documents.push_back(json::parse(text, arena));
+  std::array<uint64_t, 2> verdicts{};
+  for_each_seed(2000, [&](uint64_t seed) {
+    Dice dice(seed);
+    std::string text = frame;
+    for (int parts = 2 + dice.below(5); parts > 0; --parts) {
+      const bool negated = dice.below(3) == 0;
+      text += negated ? R"(,{"not":)" + part(dice) + "}" : "," + part(dice);
+    }
+    text += "]}";
+    const Prepared prepared(text);
+    const bool empty = std::ranges::none_of(documents, [&](json::Value document) {
+      return schema::validates(prepared.schema, document);
+    });
+    EXPECT_EQ(is_empty(text), empty) << text;
+    ++verdicts.at(empty ? 1 : 0);
+  });
+  EXPECT_GT(std::min(verdicts[0], verdicts[1]), 200U);
+}
+
+TEST(Families, CountsAndUniquenessOverFewValues) {
+  std::vector<std::string> arrays{"[]"};
+  for (size_t at = 0; arrays[at].size() < std::size("[0,0,0,0]"); ++at) {
+    for (const char* item : {"0]", "1]", "2]", "3]"}) {
+      arrays.push_back(arrays[at].substr(0, arrays[at].size() - 1) + (at > 0 ? "," : "") + item);
+    }
+  }
+  const auto keyword = [](Dice& dice) {
+    return dice.fill({R"({"contains":S,"minContains":N})",
+                      R"({"contains":S,"minContains":0,"maxContains":N})", R"({"contains":S})",
+                      R"({"uniqueItems":true})", R"({"minItems":N})",
+                      R"({"prefixItems":[S,true,S]})", R"({"prefixItems":[true,S],"items":S})"});
+  };
+  check_against_all(
+      R"({"type":"array","allOf":[{"maxItems":5,"items":{"enum":[0,1,2,3]}})", arrays,
+      [&](Dice& dice) {
+        std::string first = keyword(dice);
+        return dice.below(3) > 0 ? first : R"({"oneOf":[)" + first + "," + keyword(dice) + "]}";
+      });
+}
+
+std::vector<std::string> small_objects() {
+  std::vector<std::string> objects{""};
+  for (const std::string name : {"a", "b", "c", "ab"}) {
+    for (const std::string& before : std::vector(objects)) {
+      for (const char* value : {"\":0", "\":1", "\":2"}) {
+        objects.push_back(before + (before.empty() ? "\"" : ",\"") + name + value);
+      }
+    }
+  }
+  for (std::string& object : objects) object.insert(0, "{").append("}");
+  return objects;
+}
+
+const std::string kObjectFrame = R"({"type":"object","allOf":[
+    {"propertyNames":{"pattern":"^([abc]|ab)$"},"additionalProperties":{"enum":[0,1,2]}})";
+
+TEST(Families, RequirementsCompeteForFewNames) {
+  const auto keyword = [](Dice& dice) {
+    return dice.fill({R"({"not":{"patternProperties":{"K":S}}})",
+                      R"({"not":{"additionalProperties":{"not":S}}})",
+                      R"({"not":{"properties":{"K":true},"additionalProperties":S}})",
+                      R"({"required":["K"]})", R"({"properties":{"K":S}})",
+                      R"({"maxProperties":N})", R"({"patternProperties":{"^K":S}})"});
+  };
+  check_against_all(kObjectFrame, small_objects(), [&](Dice& dice) {
+    std::string first = keyword(dice);
+    return dice.below(3) > 0 ? first : R"({"oneOf":[)" + first + "," + keyword(dice) + "]}";
+  });
+}
+
+TEST(Families, UnionsWithTagsAndClosedArms) {
+  check_against_all(kObjectFrame, small_objects(), [](Dice& dice) {
+    std::string text = dice.below(4) > 0 ? R"({"oneOf":[false)" : R"({"anyOf":[false)";
+    const std::string common = dice.fill({",{", ",{", R"(,{"minProperties":N,)"});
+    for (int arms = dice.below(5) > 0 ? 2 + dice.below(5) : 20; arms > 0; --arms) {
+      text += common;
+      text += dice.fill({R"("properties":{"a":{"const":N}})",
+                         R"("properties":{"K":S,"K":{"const":N}})", R"("properties":{"K":true})"});
+      text += dice.fill({"", R"(,"required":["a"])", R"(,"required":["K"])"});
+      text += dice.fill({"}", R"(,"additionalProperties":false})"});
+    }
+    return text + "]}";
+  });
+}
+
+// A definition is populated if all the definitions that one of its arms requires are, which plain
+// iteration decides. One solver is asked about each in turn, so its memo must be right about all.
+TEST(Families, CyclesAgreeWithPlainIteration) {
+  for_each_seed(2000, [](uint64_t seed) {
+    Dice dice(seed);
+    const int count = 3 + dice.below(10);
+    std::vector<std::pair<int, std::vector<int>>> rules;
+    std::string text = R"({"prefixItems":[true)";
+    for (int definition = 1; definition <= count; ++definition) {
+      text += R"(,{"type":"object","anyOf":[false)";
+      for (int arms = 1 + dice.below(3); arms > 0; --arms) {
+        std::vector<int>& needs = rules.emplace_back(definition, std::vector<int>()).second;
+        // The way out is made to look dear, so that the cycles are tried first.
+        const int size = dice.below(8) == 0 ? 0 : 1 + dice.below(2);
+        text += size == 0 ? R"(,{"minProperties":30,"allOf":[true)" : R"(,{"allOf":[true)";
+        for (int at = 0; at < size; ++at) {
+          needs.push_back(1 + dice.below(count));
+          const std::string name = "\"" + std::to_string(needs.back()) + "\"";
+          text.append(R"(,{"required":[)").append(name).append(R"(],"properties":{)").append(name);
+          text += R"(:{"$ref":"#/prefixItems/)" + std::to_string(needs.back()) + "\"}}}";
+        }
+        text += "]}";
+      }
+      text += "]}";
+    }
+    text += "]}";
+    std::vector<bool> populated(count + 1);
+    for (int pass = 0; pass < count; ++pass) {
+      for (const auto& [definition, needs] : rules) {
+        if (std::ranges::all_of(needs, [&](int need) { return populated[need]; }))
+          populated[definition] = true;
+      }
+    }
+    const Prepared prepared(text);
+    algebra::Translation translation(
+        prepared.schema, nullptr, seed % 2 == 0 ? algebra::Pace::AtOnce : algebra::Pace::OnDemand);
+    witness::Solver solver(translation.terms());
+    for (int definition = 1; definition <= count; ++definition) {
+      const schema::Node& node = *prepared.schema.root().keywords[0].edges[definition].schema;
+      EXPECT_EQ(solver.solve(std::array{translation.term(0, node)}).populated(),
+                populated[definition])
+          << definition << " of " << text;
+    }
+  });
+}
+
+}  // namespace
+}  // namespace jsw::testing

@@ -1,0 +1,153 @@
+// The generator of each type: what it finds, and where it must find nothing.
+#include "witness/ask.h"
+
+namespace jsw::testing {
+namespace {
+
+struct Case {
+  std::string keywords;
+  std::string witness;  // "none" if it is empty, "?" if it is too large to build
+};
+
+void expect_witnesses(const std::string& type, const std::vector<Case>& cases) {
+  for (const Case& each : cases) {
+    EXPECT_EQ(witness_of(R"({"type":")" + type + "\"," + each.keywords + "}"), each.witness)
+        << each.keywords;
+  }
+}
+
+TEST(Generators, Booleans) {
+  expect_witnesses("boolean",
+                   {{R"("not":{"const":false})", "true"},
+                    {R"("oneOf":[{"const":true},{"const":false},true])", "none"},
+                    {R"("oneOf":[{"const":true},{"const":false},{"const":true}])", "false"}});
+}
+
+TEST(Generators, NumbersAreThePlainestThatFit) {
+  expect_witnesses(
+      "number",
+      {{R"("exclusiveMinimum":0)", "1"},
+       {R"("exclusiveMaximum":-2.5)", "-3"},
+       {R"("minimum":0.31,"maximum":0.47)", "0.4"},
+       {R"("multipleOf":0.05,"minimum":0.5)", "1"},
+       {R"("allOf":[{"multipleOf":0.4},{"multipleOf":0.06}],"minimum":1,"maximum":2)", "1.2"},
+       {R"("not":{"multipleOf":0.01},"minimum":7)", "7.001"},
+       {R"("multipleOf":1,"minimum":3,"not":{"enum":[3,4,6]})", "5"},
+       {R"("exclusiveMinimum":1e30,"multipleOf":7)", "1000000000000000000000000000006"},
+       {R"("exclusiveMinimum":0,"exclusiveMaximum":1e-40)", "1e-41"},
+       {R"("multipleOf":6,"not":{"multipleOf":1.5})", "none"},
+       {R"("minimum":2,"exclusiveMaximum":2)", "none"},
+       {R"("minimum":2,"maximum":2,"not":{"multipleOf":0.5})", "none"},
+       {R"("multipleOf":1,"minimum":24,"maximum":28,
+          "not":{"anyOf":[{"multipleOf":2},{"multipleOf":3},{"multipleOf":5}]})",
+        "none"}});
+}
+
+TEST(Generators, StringsMeetPatternsAndLengthsTogether) {
+  expect_witnesses(
+      "string",
+      {{R"("minLength":3)", R"("aaa")"},
+       {R"("pattern":"^x[0-9]*y$","minLength":4,"not":{"pattern":"[0-6]"})", R"("x77y")"},
+       {R"("pattern":"^[ab]$","not":{"enum":["a"]})", R"("b")"},
+       {R"("enum":["one","three"],"minLength":4)", R"("three")"},
+       {R"("pattern":"^[a-d]$","not":{"anyOf":[{"pattern":"a"},{"pattern":"c"},{"pattern":"b"}]})",
+        R"("d")"},
+       {R"("pattern":"^[ab]$","not":{"enum":["a","b"]})", "none"},
+       {R"("pattern":"^(abc)*$","minLength":4,"maxLength":5)", "none"},
+       {R"("minLength":1e12)", "?"},
+       {R"("minLength":1e30,"maxLength":1e30)", "?"},
+       {R"("minLength":1000000000000000000000000000001,"maxLength":1e30)", "none"}});
+}
+
+TEST(Generators, ArraysCountTheirItems) {
+  const std::string ones = R"({"contains":{"const":1},"minContains":2})";
+  expect_witnesses(
+      "array",
+      {{R"("prefixItems":[{"const":1},{"const":2}],"contains":{"const":2})", "[1,2]"},
+       {R"("maxItems":2,"allOf":[)" + ones + R"(,{"contains":{"type":"integer"}}])", "[1,1]"},
+       {R"("maxItems":2,"allOf":[)" + ones + R"(,{"contains":{"const":2}}])", "none"},
+       {R"("prefixItems":[true,false],"contains":true,"minContains":2)", "none"},
+       {R"("items":{"enum":[1,2]},"minItems":3,"contains":{"const":1},"minContains":0,"maxContains":1,
+          "not":{"contains":{"const":2},"minContains":2})",
+        "none"},
+       {R"("items":false,"contains":true,"minContains":0,"maxContains":2)", "[]"},
+       {R"("minItems":1e12,"contains":{"const":1},"maxContains":5)", "?"},
+       {R"("minItems":1e12,"items":{"const":1},"contains":{"type":"number"},"maxContains":999999999999)",
+        "none"}});
+}
+
+// Each item is in two of the three counts, so they add up to an even number.
+TEST(Generators, CountsNeedWholeItems) {
+  const auto three_counts = [](const std::string& count) {
+    const std::string bounds = R"(]},"minContains":)" + count + R"(,"maxContains":)" + count + "}";
+    return R"({"type":"array","items":{"enum":[1,2,3]},"allOf":[{"contains":{"enum":[1,2)" +
+           bounds + R"(,{"contains":{"enum":[2,3)" + bounds + R"(,{"contains":{"enum":[1,3)" +
+           bounds + "]}";
+  };
+  EXPECT_TRUE(is_empty(three_counts("1000000001")));
+  EXPECT_FALSE(is_empty(three_counts("1000000002")));
+}
+
+TEST(Generators, UniqueAndRepeatedItems) {
+  const std::string unique = R"("uniqueItems":true,)";
+  const std::string repeated = R"("not":{"uniqueItems":true},)";
+  expect_witnesses(
+      "array",
+      {{unique + R"("minItems":3,"prefixItems":[{"enum":[1,2,3]},{"enum":[1,2]},{"const":1}])",
+        "[3,2,1]"},
+       {unique + R"("minItems":3,"prefixItems":[{"enum":[1,2]},{"enum":[1,2]},{"const":1}])",
+        "none"},
+       {unique + R"("items":{"type":"boolean"},"minItems":2,"contains":{"const":true})",
+        "[true,false]"},
+       {unique + R"("contains":{"enum":[1,2]},"minContains":3)", "none"},
+       {unique +
+            R"("minItems":6,"items":{"type":"array","uniqueItems":true,"items":{"type":"boolean"}})",
+        "none"},
+       {unique + R"("minItems":1e9,"items":{"type":"object"},"contains":{"const":{}})", "?"},
+       {repeated + R"("prefixItems":[{"const":1},{"const":2}],"items":{"enum":[2,3]},"maxItems":3)",
+        "[1,2,2]"},
+       {repeated + R"("items":{"const":1},"contains":{"const":1},"maxContains":1)", "none"}});
+  EXPECT_FALSE(
+      is_empty(R"({"type":"array","uniqueItems":true,"minItems":20,"items":{"$ref":"#/$defs/set"},
+      "$defs":{"set":{"type":"array","uniqueItems":true,"items":{"$ref":"#/$defs/set"}}}})"));
+}
+
+TEST(Generators, ObjectsFindNamesForTheirMembers) {
+  expect_witnesses(
+      "object",
+      {{R"("minProperties":1,"properties":{"id":{"type":"integer"}})", R"({"id":0})"},
+       {R"("not":{"additionalProperties":false,"properties":{"a":true}})", R"({"b":null})"},
+       {R"("minProperties":2,"propertyNames":{"enum":["","x"]})", R"({"":null,"x":null})"},
+       {R"("minProperties":1,"patternProperties":{"^[^z]":false,"^$":false,"..":false})",
+        R"({"z":null})"},
+       {R"("required":["a"],"maxProperties":1,"not":{"additionalProperties":{"type":"null"}})",
+        R"({"a":false})"},
+       {R"("minProperties":3,"propertyNames":{"pattern":"^[abc]$"},"properties":{"b":false})",
+        "none"},
+       {R"("required":["long"],"propertyNames":{"maxLength":3})", "none"},
+       {R"("minProperties":1e12)", "?"}});
+}
+
+// Wide schemas that an eager normal form, or a clash for every pair of arms, could not finish
+// within the steps that `counterexample` allows.
+TEST(Search, WideUnionsTakeFewSteps) {
+  for (
+      const std::string arm :
+      {R"({"required":["k"],"properties":{"k":{"const":@},"f@":{"maxLength":#}}})",
+       R"({"required":["f@"],"additionalProperties":false,"properties":{"f@":{"maxLength":#}}})"}) {
+    const auto with_length = [&](const char* length) {
+      return R"({"type":"object","oneOf":[)" +
+             numbered(400, std::string(arm).replace(arm.find('#'), 1, length)) + "]}";
+    };
+    EXPECT_TRUE(includes(with_length("1"), with_length("2")));
+    EXPECT_FALSE(includes(with_length("2"), with_length("1")));
+  }
+  const std::string choices =
+      R"({"type":"object","allOf":[)" +
+      numbered(200, R"({"anyOf":[{"required":["a@","c@"]},{"required":["b@","c@"]}]})") + "]}";
+  EXPECT_TRUE(includes(choices, R"({"required":[)" + numbered(200, R"("c@")") + "]}"));
+  EXPECT_FALSE(includes(choices, R"({"required":[)" + numbered(200, R"("a@")") + "]}"));
+}
+
+}  // namespace
+}  // namespace jsw::testing
