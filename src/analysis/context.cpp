@@ -49,6 +49,12 @@ Term Context::reach(const Step& step, Term local) {
   }
 }
 
+Term Context::term(const schema::Node& node, const Keyword& keyword) {
+  const uint64_t key = key_of(node, keyword);
+  if (!keywords_.contains(key)) keywords_.emplace(key, translation_.term(0, node, keyword));
+  return keywords_.at(key);
+}
+
 // When a subschema is applied in place.
 Term Context::guard(const Step& step) {
   const Kind kind = step.keyword->kind;

@@ -25,6 +25,11 @@ void for_each_step(const schema::Node& node, const schema::Keyword& keyword, Vis
   for (const schema::Edge& edge : keyword.edges) visit(Step{&node, &keyword, &edge});
 }
 
+// A number for a keyword. Its address will not do: all `false` schemas share theirs.
+inline uint64_t key_of(const schema::Node& node, const schema::Keyword& keyword) {
+  return uint64_t{node.id} << 32 | static_cast<uint64_t>(&keyword - node.keywords.data());
+}
+
 class Context {
  public:
   using Term = algebra::Term;
@@ -42,15 +47,14 @@ class Context {
   Term beside(const Step& step);
 
   Term term(const schema::Node& node) { return translation_.term(0, node); }
-  Term term(const schema::Node& node, const schema::Keyword& keyword) {
-    return translation_.term(0, node, keyword);
-  }
+  Term term(const schema::Node& node, const schema::Keyword& keyword);
   algebra::Terms& terms() { return translation_.terms(); }
 
  private:
   Term guard(const Step& step);
 
   algebra::Translation& translation_;
+  tsl::robin_map<uint64_t, Term, MixHash> keywords_;
 };
 
 }  // namespace jsw::analysis

@@ -1,5 +1,6 @@
 #include "analysis/prover.h"
 
+#include "base/budget.h"
 #include "base/error.h"
 
 namespace jsw::analysis {
@@ -45,13 +46,36 @@ const witness::Goal* Prover::solve(algebra::Term goal) {
   solver_.allow_steps(steps);
   const witness::Goal* solved = nullptr;
   try {
-    solved = &solver_.solve({&goal, 1});
+    witness::Goal& own = solver_.goal_of({&goal, 1});
+    if (own.state == witness::Goal::State::Unvisited) spend(breadth(goal));
+    solved = &solver_.solve(own);
   } catch (const Error& error) {
     const bool ran_out = error.fault == Fault::TooLarge && solver_.steps_left() == 0;
     if (!ran_out && error.fault != Fault::Unsupported) throw;
   }
   spend(1 + steps - solver_.steps_left());
   return solved;
+}
+
+// About how many atoms the search must load before its first step.
+uint64_t Prover::breadth(algebra::Term goal) {
+  using algebra::Op;
+  while (breadths_.size() <= goal.index()) {
+    const algebra::Node& node = terms_[algebra::Term::of_node(breadths_.size())];
+    poll(1 + std::ssize(node.args) / 8);
+    uint64_t atoms = node.op == Op::In ? 1 + terms_.set(node).size() / 8 : 1;
+    if (node.op == Op::Typed || node.op == Op::And || node.op == Op::OneOf) {
+      uint64_t widest = 0;
+      for (const algebra::Term arg : node.args) {
+        atoms += breadths_[arg.index()];
+        widest = std::max(widest, breadths_[arg.index()]);
+      }
+      // Shared parts are counted again and again, so the sum alone could grow without bound.
+      atoms = std::min<uint64_t>(atoms, std::max<uint64_t>(widest, terms_.size()));
+    }
+    breadths_.push_back(atoms);
+  }
+  return breadths_[goal.index()];
 }
 
 }  // namespace jsw::analysis

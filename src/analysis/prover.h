@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "witness/solver.h"
 
@@ -12,7 +13,7 @@ class Prover {
  public:
   enum class Answer : uint8_t { Empty, Populated, Unknown };
 
-  // In steps of search. A new term counts as a step too.
+  // In steps of search. A new term counts as a step too, as does each atom of a new goal.
   struct Allowance {
     uint64_t each;
     uint64_t total;
@@ -35,12 +36,14 @@ class Prover {
 
  private:
   const witness::Goal* solve(algebra::Term goal);
+  uint64_t breadth(algebra::Term goal);
 
   algebra::Terms& terms_;
   witness::Solver solver_;
   Allowance allowance_;
   size_t first_term_;
   uint64_t spent_ = 0;
+  std::vector<uint64_t> breadths_;  // by node
 };
 
 }  // namespace jsw::analysis

@@ -15,7 +15,7 @@ struct Assertion {
   const schema::Node* node = nullptr;
   const schema::Keyword* keyword = nullptr;
 
-  uint64_t key() const { return uint64_t{node->id} << 32 | (keyword - node->keywords.data()); }
+  uint64_t key() const { return key_of(*node, *keyword); }
   std::string pointer() const;
 };
 

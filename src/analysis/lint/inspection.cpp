@@ -5,7 +5,7 @@
 namespace jsw::analysis::linting {
 namespace {
 
-constexpr Prover::Allowance kForEachCheck{.each = 20'000, .total = 1'000'000};
+constexpr Prover::Allowance kForEachCheck{.each = 20'000, .total = 2'000'000};
 
 }  // namespace
 

@@ -6,8 +6,6 @@
 namespace jsw::analysis::linting {
 namespace {
 
-using algebra::Term;
-
 using schema::Keyword;
 using schema::Kind;
 using schema::Node;
@@ -50,10 +48,12 @@ void note_facts(Inspection& inspection) {
           node->keywords, [&](const Keyword& keyword) { return refuses(inspection, keyword); });
     }
   }
-  for (const Node* node : inspection.uses.bottom_up()) {
-    const Term term = inspection.context.term(*node);
-    inspection.facts(*node).is_empty = inspection.prover.is_empty(term);
-  }
+  const auto try_node = [&](const Node* node) {
+    bool& is_empty = inspection.facts(*node).is_empty;
+    is_empty = is_empty || inspection.prover.is_empty(inspection.context.term(*node));
+  };
+  try_node(&inspection.schema.root());  // first, while there is work to spare
+  std::ranges::for_each(inspection.uses.bottom_up(), try_node);
 }
 
 // Around a cycle, the cause is better shown at the definition than at a reference to it.

@@ -221,7 +221,10 @@ Piece Writer::describe_atom(Formula atom) {
     }
     return piece;
   }
-  if (atom.negated() || node.op == Op::Contains) return just(schema_entry("not", piece_of(!atom)));
+  if (atom.negated() || node.op == Op::Contains) {
+    // The leaf is a copy of its own, so that `not` is never around a reference.
+    return just(schema_entry("not", add(describe(!atom))));
+  }
   if (node.op == Op::MultipleOf) return just(data_entry("multipleOf", terms_.value(node.key)));
   if (node.op == Op::Unique) return just(data_entry("uniqueItems", Value::of_boolean(true)));
   return just(data_entry("pattern", Value::of_string(source_of(node))));
