@@ -8,10 +8,8 @@
 namespace jsw::analysis {
 namespace {
 
-using namespace linting;
-
 // A dynamic reference gives a subschema several meanings. A finding must hold for each of them.
-std::vector<Finding> agreed(Inspection& inspection) {
+std::vector<Finding> agreed(linting::Inspection& inspection) {
   tsl::robin_map<const void*, size_t, MixHash> meanings;
   for (const schema::Node* node : inspection.own_nodes) {
     poll();
@@ -41,6 +39,7 @@ std::vector<Finding> agreed(Inspection& inspection) {
 
 std::vector<Finding> lint(const schema::Schema& schema, Arena& arena) {
   const schema::Schema whole(schema.document(), schema.options(), schema::Reach::Definitions);
+  using namespace linting;
   Inspection inspection(whole);
   for (const auto check :
        {find_unsatisfiable, find_dead_types, find_dead_properties, find_dead_branches,

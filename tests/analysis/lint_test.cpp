@@ -72,6 +72,7 @@ TEST_F(Lint, PassesOverWhatIsForbiddenOnPurpose) {
           R"({"$ref":"#/$defs/base","not":{"required":["a"]},"properties":{"b":false},
                "$defs":{"base":{"properties":{"a":{},"b":{}}}}})",
           R"({"oneOf":[{"required":["a"]},{"required":["b"]}]})",
+          R"({"$ref":"#/$defs/answer","const":"yes","$defs":{"answer":{"enum":["yes","no"]}}})",
           R"({"type":["string","null"],"if":{"type":"null"},"then":false})",
           R"({"properties":{"a":{"type":"string"}},"if":{"required":["b"]},
                "then":{"properties":{"a":{"type":"null"}}}})",

@@ -117,12 +117,17 @@ bool is_suspect(Inspection& inspection, const Node& node, Type type) {
   return conjuncts.size() > 1 && inspection.prover.is_empty(inspection.terms.all_of(conjuncts));
 }
 
-// {"type": "null"} is a usual way to take back a property that another subschema offers.
+// A property that may only be null, or only one of the booleans, is often one that is taken back:
+// draft 4 has no `false` to say so.
 bool offers_property(const Step& step) {
-  const std::span<const Keyword> own = step.child().keywords;
-  return (step.keyword->kind == Kind::Properties ||
-          step.keyword->kind == Kind::PatternProperties) &&
-         (own.size() != 1 || own[0].types != schema::type_bit(Type::Null));
+  const auto is_token = [](const Keyword& keyword) {
+    if (keyword.kind != Kind::Enum) return keyword.types == schema::type_bit(Type::Null);
+    const std::span<const json::Value> values = keyword.value.items();
+    return values.size() == 1 && values[0].type() <= Type::Boolean;
+  };
+  const Kind kind = step.keyword->kind;
+  return kind == Kind::PatternProperties ||
+         (kind == Kind::Properties && std::ranges::none_of(step.child().keywords, is_token));
 }
 
 // One object usually shows all the properties alive; where it cannot, half of them are tried.
@@ -169,7 +174,7 @@ std::string branch_name(const Step& step) {
 
 void check_values(Inspection& inspection, const Node& node, const Keyword& keyword,
                   Casualties& dead) {
-  Setting setting(inspection, node, inspection.uses.ways(node));
+  Setting setting(inspection, node, inspection.uses.ways_within_definition(node));
   const Term own = inspection.context.term(node);
   const std::span<const json::Value> values = keyword.value.items();
   for (size_t at = 0; at < values.size(); ++at) {
@@ -229,7 +234,7 @@ void find_dead_branches(Inspection& inspection) {
     const std::vector<Step> steps =
         live_steps(inspection, node, [&](const Step& step) { return is_branch(inspection, step); });
     if (steps.empty()) return;
-    Setting setting(inspection, node, inspection.uses.ways(node));
+    Setting setting(inspection, node, inspection.uses.ways_within_definition(node));
     for (const Step& step : steps) {
       const auto taken = [&](const Reading& reading) {
         return reading.reach(step, reading.term(step.child()));

@@ -7,12 +7,11 @@ namespace jsw::analysis::linting {
 using algebra::Term;
 using schema::Kind;
 
-Setting::Setting(Inspection& inspection, const schema::Node& node, std::span<const Way> ways)
-    : inspection_(inspection), node_(node), ways_(ways) {
-  static const Way alone;
+Setting::Setting(Inspection& inspection, const schema::Node& node, std::vector<Way> ways)
+    : inspection_(inspection), node_(node), ways_(std::move(ways)) {
   // A subschema that is dead as a whole is reported itself, or something around it is.
   const auto anything = [](const Reading&) { return algebra::kTrue; };
-  if (ways.empty() || (!is_alone() && ask(anything) == Prover::Answer::Empty)) ways_ = {&alone, 1};
+  if (!is_alone() && ask(anything) == Prover::Answer::Empty) ways_ = {Way()};
 }
 
 Prover::Answer Setting::ask(const Part& part) {

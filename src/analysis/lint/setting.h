@@ -25,8 +25,8 @@ class Setting {
   // What the subschema's value must meet for the part to be used.
   using Part = std::function<algebra::Term(const Reading&)>;
 
-  // With no ways, or none that lead anywhere, the subschema stands alone.
-  Setting(Inspection& inspection, const schema::Node& node, std::span<const Way> ways = {});
+  // If none of the ways leads anywhere, the subschema stands alone.
+  Setting(Inspection& inspection, const schema::Node& node, std::vector<Way> ways = {Way()});
 
   bool is_alone() const { return ways_[0].empty(); }
   // Empty if the part is dead.
@@ -40,7 +40,7 @@ class Setting {
 
   Inspection& inspection_;
   const schema::Node& node_;
-  std::span<const Way> ways_;
+  std::vector<Way> ways_;
 };
 
 }  // namespace jsw::analysis::linting

@@ -83,17 +83,27 @@ const std::vector<Way>& Uses::ways(const Node& node, size_t descents) {
   return known;
 }
 
+std::vector<Way> Uses::ways_within_definition(const Node& node) {
+  std::vector<Way> all = ways(node);
+  for (Way& way : all) {
+    const auto refers = [](const Step& step) { return step.keyword->kind == Kind::Ref; };
+    way.erase(std::ranges::find_if(way, refers), way.end());
+    if (way.empty()) return {Way()};
+  }
+  return all;
+}
+
 // Recursion is guarded, so a bound on the descents ends the walk upwards.
 std::vector<Way> Uses::find_ways(const Node& node, size_t descents) {
   if (stack_is_low()) return on_spare_stack([&] { return find_ways(node, descents); });
-  if (is_top_[node.id] || of(node).size() > kMostWays) return {{}};
+  if (is_top_[node.id] || of(node).size() > kMostWays) return {Way()};
   std::vector<Way> all;
   for (const Step& step : of(node)) {
     poll(kMostWays);
-    if (only_tests(*step.keyword) || !is_asserted(*step.parent)) return {{}};
-    if (step.descends() && descents == 0) return {{}};
+    if (only_tests(*step.keyword) || !is_asserted(*step.parent)) return {Way()};
+    if (step.descends() && descents == 0) return {Way()};
     for (const Way& above : ways(*step.parent, descents - (step.descends() ? 1 : 0))) {
-      if (above.empty() && !narrows(step)) return {{}};
+      if (above.empty() && !narrows(step)) return {Way()};
       Way& way = all.emplace_back(1, step);
       way.insert(way.end(), above.begin(), above.begin() + std::min(above.size(), kLongestWay - 1));
     }

@@ -26,6 +26,10 @@ class Uses {
   const std::vector<Way>& ways(const schema::Node& node) { return ways(node, kMostDescents); }
   const std::vector<Way>& ways_in_place(const schema::Node& node) { return ways(node, 0); }
 
+  // They end at the definition that holds the subschema, since its users may want just a part of
+  // it.
+  std::vector<Way> ways_within_definition(const schema::Node& node);
+
   // Children before their parents, except around a cycle.
   const std::vector<const schema::Node*>& bottom_up() const { return bottom_up_; }
 
