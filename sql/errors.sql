@@ -25,6 +25,7 @@ SELECT schema_witness('{}', '{"drafts": "7"}');
 SELECT schema_witness('{}', '{"draft": 7}');
 SELECT schema_witness('{}', '{"formats": "yes"}');
 SELECT schema_witness('{}', '[]');
+SELECT schema_witnesses('{}', -1);
 SELECT schema_analyze('{}', timeout => '-1s');
 \echo :SQLSTATE
 

@@ -79,11 +79,32 @@ COMMENT ON FUNCTION schema_compare IS
   'whether the new schema is equivalent, widened, narrowed or incomparable, with a lost and a '
   'gained document; a bad or hard schema gets a status, not an error';
 
+CREATE FUNCTION schema_diff(old_schema jsonb, new_schema jsonb, options jsonb DEFAULT '{}')
+  RETURNS TABLE (change text, instance_path text, schema_path text, message text, example jsonb)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100000 ROWS 5;
+COMMENT ON FUNCTION schema_diff IS
+  'each place where the new schema is narrower or wider than the old, with a document that '
+  'proves it';
+
+CREATE FUNCTION schema_lint(schema jsonb, options jsonb DEFAULT '{}')
+  RETURNS TABLE (kind text, schema_path text, message text, example jsonb)
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100000 ROWS 5;
+COMMENT ON FUNCTION schema_lint IS
+  'the parts of the schema that can never apply, that overlap, or that are ignored';
+
 CREATE FUNCTION schema_errors(schema jsonb, document jsonb, options jsonb DEFAULT '{}')
   RETURNS TABLE (instance_path text, schema_path text, message text)
   AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 1000 ROWS 2;
 COMMENT ON FUNCTION schema_errors IS
   'where and why the document is not valid under the schema; no rows if it is valid';
+
+CREATE FUNCTION schema_witnesses(
+    schema jsonb, count bigint, seed bigint DEFAULT 0, options jsonb DEFAULT '{}')
+  RETURNS SETOF jsonb
+  AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100000 ROWS 100;
+COMMENT ON FUNCTION schema_witnesses IS
+  'count distinct documents that the schema accepts, fewer only if no more exist; the same seed'
+  ' gives the same rows';
 
 CREATE FUNCTION schema_close(schema jsonb, options jsonb DEFAULT '{}')
   RETURNS jsonb

@@ -137,6 +137,8 @@ void jsw_release_reply(void) { backend().reply = nullptr; }
 void jsw_release_site(JswSite* site) {
   const GmpAllocator gmp;
   delete site;
+  // Not after each call, since the next row is likely to need as much.
+  jsw::api::return_freed_memory();
 }
 
 JswCacheStats jsw_cache_stats(void) { return backend().cache.stats(); }
@@ -144,9 +146,11 @@ JswCacheStats jsw_cache_stats(void) { return backend().cache.stats(); }
 void jsw_cache_reset(void) {
   const GmpAllocator gmp;
   backend().cache.reset();
+  jsw::api::return_freed_memory();
 }
 
 void jsw_cache_resize(size_t bytes) {
   const GmpAllocator gmp;
   backend().cache.resize(bytes);
+  jsw::api::return_freed_memory();
 }

@@ -23,7 +23,10 @@ typedef enum JswFunction {
   JSW_ALGEBRA,
   JSW_ANALYZE,
   JSW_COMPARE,
+  JSW_DIFF,
+  JSW_LINT,
   JSW_ERRORS,
+  JSW_WITNESSES,
   JSW_CLOSE,
   JSW_BUNDLE,
 } JswFunction;

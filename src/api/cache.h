@@ -23,6 +23,9 @@ enum class Topic : uint8_t {
   Document,
   Negation,
   Algebra,
+  Clash,
+  Diff,
+  Lint,
   Closed,
   Bundle,
 };

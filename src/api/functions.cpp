@@ -2,7 +2,10 @@
 
 #include "analysis/bundle.h"
 #include "analysis/close.h"
+#include "analysis/diff.h"
+#include "analysis/lint.h"
 #include "analysis/not_elimination.h"
+#include "analysis/sampling.h"
 #include "api/survey.h"
 #include "base/error.h"
 #include "json/jsonb.h"
@@ -57,6 +60,40 @@ std::shared_ptr<const Table> algebra(Call& call) {
                     [&](Table& table) { table.add_text(analysis::algebra_text(call.schema())); });
 }
 
+std::shared_ptr<const Table> diff(Call& call) {
+  return call.table(Topic::Diff, [&](Table& table) {
+    Arena arena;
+    for (const analysis::Difference& row : analysis::diff(call.schema(0), call.schema(1), arena)) {
+      table.add_text(row.change == analysis::Difference::Change::Narrowed ? "narrowed" : "widened");
+      table.add_text(row.instance_path);
+      table.add_text(row.schema_path);
+      table.add_text(row.message);
+      table.add_jsonb(row.example);
+    }
+  });
+}
+
+std::shared_ptr<const Table> lint(Call& call) {
+  return call.table(Topic::Lint, [&](Table& table) {
+    Arena arena;
+    for (const analysis::Finding& row : analysis::lint(call.schema(), arena)) {
+      table.add_text(row.kind);
+      table.add_text(row.schema_path);
+      table.add_text(row.message);
+      table.add_jsonb(row.example);
+    }
+  });
+}
+
+std::shared_ptr<const Table> witnesses(const Call& call) {
+  const JswRequest& request = call.request();
+  if (request.count < 0) throw Error(Fault::Invalid, "count must not be negative");
+  auto table = std::make_shared<Table>();
+  analysis::sample(call.schema(), request.count, request.seed,
+                   [&](json::Value document) { table->add_jsonb(document); });
+  return table;
+}
+
 }  // namespace
 
 Answer answer(Call& call) {
@@ -83,8 +120,14 @@ Answer answer(Call& call) {
       return {.table = analyze(call)};
     case JSW_COMPARE:
       return {.table = compare(call)};
+    case JSW_DIFF:
+      return {.table = diff(call)};
+    case JSW_LINT:
+      return {.table = lint(call)};
     case JSW_ERRORS:
       return {.table = errors(call)};
+    case JSW_WITNESSES:
+      return {.table = witnesses(call)};
     case JSW_CLOSE:
       return {.table = rewritten(call, Topic::Closed, analysis::close)};
     case JSW_BUNDLE:

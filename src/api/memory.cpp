@@ -6,6 +6,7 @@
 #include <gmp.h>
 #include <malloc.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 
@@ -14,12 +15,15 @@
 namespace jsw::api {
 namespace {
 
+int64_t peak_bytes = 0;
+
 void* allocate(size_t size) {
   charge_memory(size);
   void* block = std::malloc(size == 0 ? 1 : size);
   release_memory(size);
   if (block == nullptr) throw std::bad_alloc();
   charge_memory_later(malloc_usable_size(block));
+  peak_bytes = std::max(peak_bytes, memory_in_use());
   return block;
 }
 
@@ -70,6 +74,15 @@ GmpAllocator::GmpAllocator() {
 GmpAllocator::~GmpAllocator() {
   mp_set_memory_functions(outer_allocate_, outer_reallocate_, outer_free_);
   gmp_failed = false;
+}
+
+void return_freed_memory() noexcept {
+  constexpr int64_t kWorthReturning = int64_t{32} << 20;
+  if (peak_bytes - memory_in_use() < kWorthReturning) return;
+  peak_bytes = memory_in_use();
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 }  // namespace jsw::api

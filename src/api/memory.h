@@ -22,4 +22,7 @@ class GmpAllocator {
   void (*outer_free_)(void*, size_t) = nullptr;
 };
 
+// malloc keeps what is freed. After a large call, this hands it back to the system.
+void return_freed_memory() noexcept;
+
 }  // namespace jsw::api

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "analysis/clash.h"
 #include "api/failure.h"
 
 namespace jsw::api {
@@ -11,18 +12,30 @@ std::string reason(const Error& error) {
   return error.fault == Fault::Interrupted ? "the timeout has passed" : error.message;
 }
 
-// Adds the one cell of the table that find() returns. A verdict stands though its evidence is too
-// large or too slow to find; then the cell is null, and `message` says why.
+// The table that find() returns. A verdict stands though its evidence is too large or too slow to
+// find; then there is no table, and `message` says why.
 template <class Find>
-void add_evidence(Table& row, std::string_view name, std::string& message, Find find) {
+std::shared_ptr<const Table> evidence(std::string_view name, std::string& message, Find find) {
   try {
-    row.add_cell(find()->cells().front());
+    return find();
   } catch (const Error& error) {
     if (error.fault == Fault::Internal) throw;
-    row.add_null();
     if (!message.empty()) message += "; ";
     message += std::string(name) + " cannot be shown: " + reason(error);
+    return nullptr;
   }
+}
+
+void add_document(Table& row, Call& call, Wanted wanted, std::string_view name,
+                  std::string& message) {
+  const auto document = evidence(name, message, [&] { return call.document(wanted); });
+  document ? row.add_cell(document->cells().front()) : row.add_null();
+}
+
+std::shared_ptr<const Table> clash(Call& call) {
+  return call.table(Topic::Clash, [&](Table& table) {
+    table.add_text(analysis::explain_emptiness(call.schema()));
+  });
 }
 
 std::string_view failure_status(Fault fault) {
@@ -45,10 +58,12 @@ std::shared_ptr<const Table> analyze(Call& call) {
   std::string message;
   if (call.exists(Wanted::Valid)) {
     row->add_text("satisfiable");
-    add_evidence(*row, "a witness", message, [&] { return call.document(Wanted::Valid); });
+    add_document(*row, call, Wanted::Valid, "a witness", message);
   } else {
     row->add_text("empty");
     row->add_null();
+    const auto words = evidence("the keywords that clash", message, [&] { return clash(call); });
+    if (words) message = view(words->cells().front());
   }
   row->add_text_or_null(message);
   return row;
@@ -62,12 +77,9 @@ std::shared_ptr<const Table> compare(Call& call) {
   auto row = std::make_shared<Table>();
   row->add_text(kStatuses[loses][gains]);
   std::string message;
-  const auto add_document = [&](bool exists, Wanted wanted, std::string_view name) {
-    if (!exists) return row->add_null();
-    add_evidence(*row, name, message, [&] { return call.document(wanted); });
-  };
-  add_document(loses, Wanted::OnlyFirst, "a lost document");
-  add_document(gains, Wanted::OnlySecond, "a gained document");
+  loses ? add_document(*row, call, Wanted::OnlyFirst, "a lost document", message) : row->add_null();
+  gains ? add_document(*row, call, Wanted::OnlySecond, "a gained document", message)
+        : row->add_null();
   row->add_text_or_null(message);
   return row;
 }

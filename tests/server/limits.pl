@@ -20,8 +20,17 @@ answers("status = 'too_large' FROM schema_analyze(wide(50000))", 'in a survey it
 ask($session, "SET jsonschema_witness.max_memory = '64kB'");
 refuses(q{schema_witness('{"type": "number", "minimum": 1e130000, "multipleOf": 7e-16000}')},
     $too_much_memory, "and GMP's numbers");
-refuses(q{schema_validates('{"pattern": "^\\\\p{L}{900}$"}', to_jsonb(repeat('a', 900)))},
-    $too_much_memory, 'and matchers');
+
+# Only a string that is hard to match makes the pattern worth compiling with RE2.
+my $pattern = q{'{"pattern": "^(a+)+(b{200})?$"}'};
+answers(qq{schema_validates($pattern, '"a"')}, 'a pattern fits');
+refuses("schema_validates($pattern, to_jsonb(repeat('a', 5000) || '!'))",
+    $too_much_memory, "but RE2's program for it does not");
+
+ask($session, "SET jsonschema_witness.max_memory = '100MB'");
+my $kilobytes = ask($session, 'SELECT private_kilobytes()');
+refuses('schema_witnesses(wide(20), 1000000000)', $too_much_memory, 'max_memory bounds rows');
+answers("private_kilobytes() < $kilobytes + 20000", 'and the system gets the memory back');
 ask($session, 'RESET jsonschema_witness.max_memory');
 answers('is_sane()', 'answers are right afterwards');
 
