@@ -4,8 +4,13 @@
 EXTENSION = jsonschema_witness
 MODULE_big = $(EXTENSION)
 DATA = $(wildcard sql/$(EXTENSION)--*.sql)
-SOURCES = $(sort $(wildcard src/*/*.c src/*/*.cpp src/*/*/*.cpp))
-OBJS = $(addsuffix .o,$(basename $(SOURCES)))
+
+# Most of the time for a file goes into the standard headers, so the C++ files of a folder are
+# compiled as one unit, build/FOLDER.cpp, which includes them.
+units_of = $(patsubst %/,build/%.cpp,$(sort $(dir $(wildcard $1))))
+ENGINE_UNITS = $(call units_of,src/*/*.cpp src/*/*/*.cpp)
+TEST_UNITS = $(call units_of,tests/*/*_test.cpp)
+OBJS = $(ENGINE_UNITS:.cpp=.o) $(patsubst %.c,%.o,$(sort $(wildcard src/pg/*.c)))
 
 REGRESS = $(sort $(basename $(notdir $(wildcard expected/*.out))))
 REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
@@ -14,7 +19,8 @@ REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
 WARNINGS = -Wextra -Wno-missing-field-initializers $(WERROR)
 PG_CPPFLAGS = -Isrc -MMD -MP
 PG_CFLAGS = -O2 $(WARNINGS) -Wno-declaration-after-statement -Wno-unused-parameter
-PG_CXXFLAGS = -std=c++20 -O2 -fvisibility=hidden -fstrict-aliasing -fno-wrapv $(WARNINGS)
+PG_CXXFLAGS = -std=c++20 -O2 -g1 -fvisibility=hidden -fstrict-aliasing -fno-wrapv $(WARNINGS) \
+  -Wno-subobject-linkage
 EXPORTS = src/pg/exports.map
 SHLIB_LINK = -Wl,--version-script=$(EXPORTS) -lgmpxx -lgmp -lre2 -licuuc -luriparser -lstdc++ -lm
 EXTRA_CLEAN = $(OBJS:.o=.d) build
@@ -34,6 +40,15 @@ all install installcheck:
 	@echo "PGXS is missing. Run scripts/install-packages, or set PG_CONFIG." >&2; exit 1
 endif
 
-.PHONY: bench deb demo dist test
-bench deb demo dist test:
+$(ENGINE_UNITS) $(TEST_UNITS): build/%.cpp: %
+	@mkdir -p $(@D)
+	@printf '#include "%s"  // NOLINT\n' $(sort $(wildcard $</*.cpp)) >$@
+
+# For clang-tidy.
+.PHONY: list-units
+list-units: $(ENGINE_UNITS) $(TEST_UNITS)
+	@printf '%s\n' $^
+
+.PHONY: bench deb demo dist fuzz test
+bench deb demo dist fuzz test:
 	+@scripts/$@

@@ -52,7 +52,7 @@ void add_declarations(const Keyword& keyword, Declarations& declared) {
     std::ranges::copy_if(keyword.value.items(), std::back_inserter(declared.constants),
                          is_container);
   } else if (keyword.kind == Kind::PropertyNames) {
-    for (const Applied applied : with_in_place({{keyword.schema}})) {
+    for (const Applied applied : with_in_place(State{{keyword.schema}})) {
       const Keyword* listed = applied.node->find(Kind::Enum);
       if (listed == nullptr || applied.is_negated) continue;
       for (const Value name : listed->value.items()) {

@@ -9,7 +9,6 @@ namespace {
 using algebra::Formula;
 using algebra::kFalse;
 using algebra::kTrue;
-using algebra::Node;
 using algebra::Op;
 using json::Type;
 using json::Value;
@@ -26,7 +25,7 @@ class Projection {
       : solver_(solver), terms_(solver.terms()), move_(move) {}
 
   Term of(Formula formula) {
-    const Node& node = terms_[formula];
+    const algebra::Node& node = terms_[formula];
     if (node.op == Op::True) return formula;
     if (node.op != Op::And && node.op != Op::OneOf) return of_atom(node, formula.negated());
     if (node.op == Op::OneOf && formula.negated()) return kTrue;
@@ -38,7 +37,7 @@ class Projection {
   }
 
  private:
-  Term of_parts(const Node& node, bool negated) {
+  Term of_parts(const algebra::Node& node, bool negated) {
     const bool is_choice = negated || node.op == Op::OneOf;
     std::vector<Term> parts;
     poll(std::ssize(node.args));
@@ -51,7 +50,7 @@ class Projection {
     return is_choice ? terms_.any_of(parts) : terms_.all_of(parts);
   }
 
-  Term of_atom(const Node& atom, bool negated) {
+  Term of_atom(const algebra::Node& atom, bool negated) {
     const bool is_at_key =
         (atom.op == Op::Property && move_.to == To::Member && atom.key == move_.key) ||
         (atom.op == Op::Item && move_.to == To::Item && atom.position == move_.key);
