@@ -6,6 +6,7 @@
 namespace jsw::analysis {
 namespace {
 
+constexpr uint64_t kAtomsInAStep = 64;
 constexpr uint64_t kLargestExample = uint64_t{1} << 16;
 
 }  // namespace
@@ -41,19 +42,25 @@ void Prover::renew() {
 
 // Null if the allowance runs out. Any other limit is the caller's to raise.
 const witness::Goal* Prover::solve(algebra::Term goal) {
-  const uint64_t steps = std::min(allowance_.each, work_left());
-  if (steps == 0) return nullptr;
+  // Each step may test a candidate against all of the goal.
+  const uint64_t atoms = breadth(goal);
+  const uint64_t price = 1 + atoms / kAtomsInAStep;
+  const uint64_t steps = std::min(allowance_.each, work_left() / price);
+  if (steps == 0) {
+    spend(work_left());
+    return nullptr;
+  }
   solver_.allow_steps(steps);
   const witness::Goal* solved = nullptr;
   try {
     witness::Goal& own = solver_.goal_of({&goal, 1});
-    if (own.state == witness::Goal::State::Unvisited) spend(breadth(goal));
+    if (own.state == witness::Goal::State::Unvisited) spend(atoms);
     solved = &solver_.solve(own);
   } catch (const Error& error) {
     const bool ran_out = error.fault == Fault::TooLarge && solver_.steps_left() == 0;
     if (!ran_out && error.fault != Fault::Unsupported) throw;
   }
-  spend(1 + steps - solver_.steps_left());
+  spend(1 + price * (steps - solver_.steps_left()));
   return solved;
 }
 

@@ -13,7 +13,8 @@ class Prover {
  public:
   enum class Answer : uint8_t { Empty, Populated, Unknown };
 
-  // In steps of search. A new term counts as a step too, as does each atom of a new goal.
+  // `each` is in steps of search. The total is in work: a new term, an atom of a new goal, or a
+  // step on a small goal. A step on a wide goal costs more.
   struct Allowance {
     uint64_t each;
     uint64_t total;

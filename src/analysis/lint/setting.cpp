@@ -7,14 +7,18 @@ namespace jsw::analysis::linting {
 using algebra::Term;
 using schema::Kind;
 
-Setting::Setting(Inspection& inspection, const schema::Node& node, std::vector<Way> ways)
-    : inspection_(inspection), node_(node), ways_(std::move(ways)) {
+Prover::Answer Setting::ask(const Part& part) {
+  const Prover::Answer answer = ask_on_ways(part);
+  if (answer != Prover::Answer::Empty || is_alone() || is_alive_) return answer;
   // A subschema that is dead as a whole is reported itself, or something around it is.
-  const auto anything = [](const Reading&) { return algebra::kTrue; };
-  if (!is_alone() && ask(anything) == Prover::Answer::Empty) ways_ = {Way()};
+  is_alive_ =
+      ask_on_ways([](const Reading&) { return algebra::kTrue; }) == Prover::Answer::Populated;
+  if (is_alive_) return answer;
+  ways_ = {Way()};
+  return ask_on_ways(part);
 }
 
-Prover::Answer Setting::ask(const Part& part) {
+Prover::Answer Setting::ask_on_ways(const Part& part) {
   if (inspection_.prover.work_left() == 0) return Prover::Answer::Unknown;
   const Reading whole{inspection_.context};
   const Term local = part(whole);

@@ -26,7 +26,8 @@ class Setting {
   using Part = std::function<algebra::Term(const Reading&)>;
 
   // If none of the ways leads anywhere, the subschema stands alone.
-  Setting(Inspection& inspection, const schema::Node& node, std::vector<Way> ways = {Way()});
+  Setting(Inspection& inspection, const schema::Node& node, std::vector<Way> ways = {Way()})
+      : inspection_(inspection), node_(node), ways_(std::move(ways)) {}
 
   bool is_alone() const { return ways_[0].empty(); }
   // Empty if the part is dead.
@@ -35,12 +36,14 @@ class Setting {
   std::optional<Clash> cause(const Part& part);
 
  private:
+  Prover::Answer ask_on_ways(const Part& part);
   algebra::Term lift(const Way& way, algebra::Term local, const Reading& reading);
   bool is_by_design(const Assertion& assertion);
 
   Inspection& inspection_;
   const schema::Node& node_;
   std::vector<Way> ways_;
+  bool is_alive_ = false;  // known to be so on one of the ways
 };
 
 }  // namespace jsw::analysis::linting
