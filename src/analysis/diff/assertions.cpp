@@ -54,13 +54,12 @@ void Walk::accuse_type(Clause clause, Term outside) {
 }
 
 // A message compares with a keyword of the other version only if the example meets that keyword.
-void Walk::examine_assertion(Clause clause) {
+void Walk::examine_assertion(Clause clause, Term condition) {
   const schema::Keyword& keyword = *clause.keyword;
-  const Term fails = !rejecting(clause);
+  const Term fails = all_of({condition, !rejecting(clause)});
   NodeList nodes = firm_nodes();
   nodes.insert(nodes.end(), site_->branches.begin(), site_->branches.end());
   for (const Clause other : unmatched(nodes, {keyword.kind, twin_of(keyword.kind)})) {
-    const Term condition = all_of({fails, accepting(other)});
     std::vector<Value> lost;
     if (keyword.kind == Kind::Enum) {
       const Term is_lost = all_of({held_, fails});
@@ -71,7 +70,7 @@ void Walk::examine_assertion(Clause clause) {
     }
     if (accuse({.culprit = clause,
                 .message = words().changed(keyword, *other.keyword, lost),
-                .condition = condition,
+                .condition = all_of({fails, accepting(other)}),
                 .counterpart = other})) {
       break;
     }

@@ -84,9 +84,7 @@ void Walk::examine_contains(Clause clause) {
            .swaps_sides = counts_more});
 
   const Term recounted = all_of({held, !(counts_more ? accepting(other) : rejecting(counted))});
-  const Term whole = std::exchange(held_, all_of({held_, !move.reach(terms_, recounted)}));
-  examine_assertion(clause);
-  held_ = whole;
+  examine_assertion(clause, !move.reach(terms_, recounted));
 }
 
 }  // namespace jsw::analysis::diffing

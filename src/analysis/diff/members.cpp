@@ -79,9 +79,13 @@ void Walk::examine_property(const Edge& edge) {
   const auto accuse_whole = [&](std::string message) {
     accuse({{edge.schema}, std::move(message), kTrue, move, all_of({held, fails})});
   };
-  if (fails == kTrue) return accuse_whole(words().forbidden_property(edge.name));
+
   NodeList accepting = accepting_member(edge.name);
   const bool is_declared = !declarations(firm_nodes(), edge.name).empty();
+  // A subschema whose keywords have come to clash is searched for the one that did it.
+  if (fails == kTrue && (!is_declared || behind_references(*edge.schema).has(Kind::Never))) {
+    return accuse_whole(words().forbidden_property(edge.name));
+  }
   const bool is_in_branch = !declarations(site_->branches, edge.name).empty();
   const bool is_moved = std::ranges::any_of(
       accepting, [&](const Node* node) { return is_same_place(*node, *edge.schema); });
@@ -89,7 +93,7 @@ void Walk::examine_property(const Edge& edge) {
     return descend_to_part(move, *edge.schema, std::move(accepting));
   }
   if (is_in_branch) return accuse_whole(words().unconditional_property(edge.name));
-  accuse_whole(words().declared_property(edge.name, held == kTrue));
+  accuse_whole(words().declared_property(edge.name, held == kTrue && !is_swapped()));
 }
 
 // The names among `names` that the accepting side declares, and that `schema` applies to.
@@ -111,7 +115,8 @@ void Walk::examine_spelled_names(const Node& schema, Term names, Term condition,
             .move = move,
             .local = all_of({move.project(solver_, held_), fails}),
             .detail = std::string(edge->name),
-            .counterpart = {edge->schema}});
+            .counterpart = {edge->schema},
+            .is_by_counterpart = true});
   }
 }
 
@@ -124,15 +129,18 @@ void Walk::examine_pattern_property(const Edge& edge) {
   for (const Edge* other : edges_of(nodes, Kind::PatternProperties)) {
     if (other->name == edge.name) same.push_back(other->schema);
   }
-  if (same.empty() || fails == kTrue) {
-    accuse({{edge.schema},
-            words().pattern_property(edge.name, fails == kTrue),
-            kTrue,
-            Move::some_member(matching),
-            fails});
-    return;
-  }
   const Term unspelled = all_of({matching, undeclared_names(nodes, false)});
+  if (same.empty() || fails == kTrue) {
+    const auto accuse_among = [&](Term names, bool is_open) {
+      std::string message = fails == kTrue ? words().undeclared_pattern(edge.name, true)
+                                           : words().pattern_property(edge.name, is_open);
+      accuse({{edge.schema}, std::move(message), kTrue, Move::some_member(names), fails});
+    };
+    const Term undeclared = all_of({matching, undeclared_names(nodes, true)});
+    accuse_among(undeclared,
+                 !is_swapped() && Move::some_member(undeclared).project(solver_, held_) == kTrue);
+    return accuse_among(matching, false);
+  }
   descend_to_part(Move::some_member(unspelled), *edge.schema, std::move(same));
   examine_spelled_names(*edge.schema, matching, kTrue, false);
 }
@@ -167,12 +175,20 @@ void Walk::examine_other_members(Clause clause) {
   } else {
     descend_to_part(rest, schema, rest_schemas(nodes), condition);
   }
-  if (!is_unevaluated) return;
+  if (is_unevaluated) examine_unevaluated(clause, !Move::some_member(names).reach(terms_, fails));
+}
 
-  // What is left is a member that is declared only where it does not count.
-  std::vector<Term> otherwise_valid{condition, !Move::some_member(names).reach(terms_, fails)};
+// For members that are declared, but only in subschemas that do not hold.
+void Walk::examine_unevaluated(Clause clause, Term all_declared) {
+  std::vector<Term> otherwise_valid{!rejecting(clause), all_declared};
   for (const Keyword& keyword : clause.node->keywords) {
     if (&keyword != clause.keyword) otherwise_valid.push_back(rejecting({clause.node, &keyword}));
+  }
+  const Term leftover = terms_.all_of(otherwise_valid);
+  for (const Node* node : with_in_place({&clause.node, 1})) {
+    if (const Keyword* branches = node->find(Kind::AnyOf)) {
+      otherwise_valid.push_back(examine_evaluating_branches({node, branches}, leftover));
+    }
   }
   accuse({.culprit = clause,
           .message = words().unevaluated(*clause.keyword),

@@ -1,6 +1,7 @@
 #include "analysis/diff/pairing.h"
 
 #include <map>
+#include <set>
 
 #include "analysis/applicable.h"
 #include "base/budget.h"
@@ -13,35 +14,58 @@ using algebra::Formula;
 using algebra::Op;
 
 constexpr size_t kMostComparisons = 1 << 14;
+// In percent of likeness. Branches that share a value are alike if they are plausibly so.
+constexpr size_t kAlike = 50;
+constexpr size_t kPlausible = 20;
+constexpr size_t kInPlace = 10;  // the bonus for the same index
 
-// The types of a branch, its conjuncts and the names that it speaks of.
-using Traits = std::vector<std::pair<int, uint32_t>>;
+// What a branch is known by.
+struct Traits {
+  enum class Sort : uint8_t { Types, Conjunct, Name };
+  std::set<std::pair<Sort, uint32_t>> all;
+  std::map<algebra::Literal, Formula> tags;  // members that must be one string
+};
+
+void add_conjunct(algebra::Terms& terms, Formula conjunct, Traits& traits) {
+  poll();
+  traits.all.emplace(Traits::Sort::Conjunct, conjunct.bits());
+  const algebra::Node& node = terms[conjunct];
+  if (node.op != Op::Property) return;
+  traits.all.emplace(Traits::Sort::Name, node.key);
+  const Formula strings = terms.part(node.args[0], json::Type::String);
+  if (terms[strings].op == Op::In && terms.set(terms[strings]).size() == 1) {
+    traits.tags.emplace(node.key, strings);
+  }
+}
 
 Traits traits_of(algebra::Terms& terms, algebra::Term schema) {
   Traits traits;
+  uint32_t types = 0;
   for (const json::Type type : json::kTypes) {
     const Formula part = terms.part(schema, type);
-    if (part == algebra::kFalse) continue;
-    traits.emplace_back(0, static_cast<uint32_t>(type));
-    if (part == algebra::kTrue) continue;
+    if (part != algebra::kFalse) types |= schema::type_bit(type);
+    if (part.positive() == algebra::kTrue) continue;
     const bool is_and = terms[part].op == Op::And && !part.negated();
     for (const Formula conjunct : is_and ? terms[part].args : std::span(&part, 1)) {
-      poll();
-      traits.emplace_back(1, conjunct.bits());
-      if (terms[conjunct].op == Op::Property) traits.emplace_back(2, terms[conjunct].key);
+      add_conjunct(terms, conjunct, traits);
     }
   }
-  std::ranges::sort(traits);
-  traits.erase(std::unique(traits.begin(), traits.end()), traits.end());
+  traits.all.emplace(Traits::Sort::Types, types);
   return traits;
 }
 
 // The share of traits in common, in percent.
 size_t likeness(const Traits& a, const Traits& b) {
-  Traits common;
-  poll(std::ssize(a) + std::ssize(b));
-  std::ranges::set_intersection(a, b, std::back_inserter(common));
-  return 100 * common.size() / std::max<size_t>(1, a.size() + b.size() - common.size());
+  poll(std::ssize(a.all));
+  const size_t common = std::ranges::count_if(a.all, [&](auto one) { return b.all.contains(one); });
+  return 100 * common / (a.all.size() + b.all.size() - common);
+}
+
+bool differ_in_tag(const Traits& a, const Traits& b) {
+  return std::ranges::any_of(a.tags, [&](const auto& tag) {
+    const auto other = b.tags.find(tag.first);
+    return other != b.tags.end() && other->second != tag.second;
+  });
 }
 
 class Pairing {
@@ -76,14 +100,19 @@ class Pairing {
       const Branch& branch = left_[lefts[i]];
       const Traits own = traits_of(solver.terms(), branch.term);
       for (size_t j = compares_all ? 0 : i; j < rights.size() && (compares_all || j == i); ++j) {
-        size_t score = likeness(own, traits[j]);
+        const algebra::Term other = right_[rights[j]].term;
         const bool is_in_place = lefts[i] == rights[j];
-        if ((score >= 20 || are_last || is_in_place) &&
-            solver.solve(std::array{branch.term, right_[rights[j]].term}).populated()) {
-          score += 50;
+        size_t score = likeness(own, traits[j]);
+        const bool is_plausible =
+            (score >= kPlausible || are_last || is_in_place) && !differ_in_tag(own, traits[j]);
+        // A branch that accepts nothing can only be known by its place.
+        const bool is_dead = branch.term == algebra::kFalse || other == algebra::kFalse;
+        if (is_dead ? is_in_place
+                    : is_plausible && solver.solve(std::array{branch.term, other}).populated()) {
+          score += kAlike;
         }
-        if (score < 50) continue;
-        pairs.emplace(score + (is_in_place ? 10 : 0), std::pair(lefts[i], rights[j]));
+        if (score < kAlike) continue;
+        pairs.emplace(score + (is_in_place ? kInPlace : 0), std::pair(lefts[i], rights[j]));
       }
     }
     for (const auto& [score, pair] : pairs) join(pair.first, pair.second);

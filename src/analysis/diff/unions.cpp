@@ -43,14 +43,19 @@ struct Walk::Union {
   Term none;  // no own branch holds
 };
 
-void Walk::examine_union(Clause clause) {
+Walk::Union Walk::pair_union(Clause clause) {
   Union both{clause, counterpart_of_union(clause), branches_of(translation_, site_->side, clause)};
   both.none = !any_of(terms_, both.own);
   if (both.counterpart) {
     both.others = branches_of(translation_, 1 - site_->side, both.counterpart);
     pair_branches(solver_, both.own, both.others);
-    examine_lost_branches(both);
   }
+  return both;
+}
+
+void Walk::examine_union(Clause clause) {
+  const Union both = pair_union(clause);
+  examine_lost_branches(both);
   examine_new_union(clause, all_of({both.none, !any_of(terms_, both.others)}));
   if (clause.keyword->kind == Kind::OneOf) examine_overlaps(both);
 }
@@ -67,6 +72,10 @@ Clause Walk::counterpart_of_union(Clause clause) {
     }
     return score;
   };
+  for (const Node* node : site_->near) {
+    const Clause same{node, node->find(clause.keyword->kind)};
+    if (same.keyword != nullptr && accepting(same) == rejecting(clause)) return same;
+  }
   Clause best;
   int best_score = 0;
   for (const NodeList* nodes : {&site_->near, &site_->branches}) {
@@ -110,6 +119,23 @@ void Walk::examine_lost_branches(const Union& both) {
   }
 }
 
+// A branch that stops matching also stops evaluating members, even if another branch still matches.
+// Returns the values for which no branch stops.
+Term Walk::examine_evaluating_branches(Clause clause, Term condition) {
+  const Union both = pair_union(clause);
+  std::vector<Term> kept;
+  for (const Branch& own : both.own) {
+    if (!own.partner || both.others[*own.partner].term == own.term) continue;
+    const Branch& other = both.others[*own.partner];
+    descend({.rejecting = own.node,
+             .accepting = {other.node},
+             .held = all_of({held_, other.term}),
+             .condition = condition});
+    kept.push_back(!all_of({other.term, !own.term}));
+  }
+  return terms_.all_of(kept);
+}
+
 // For values that no branch of the other version accounts for: each type goes to the only branch
 // that suits it, if there is one.
 void Walk::examine_new_union(Clause clause, Term none) {
@@ -128,7 +154,8 @@ void Walk::examine_new_union(Clause clause, Term none) {
         of_type, [&](const Node* node) { return is_same_place(*node, *site_->anchor); });
     if (of_type.size() == 1 || same != of_type.end()) {
       const Node* branch = same != of_type.end() ? *same : of_type[0];
-      descend({.rejecting = branch, .accepting = site_->near, .held = held, .condition = none});
+      descend_or_refer(
+          {.rejecting = branch, .accepting = site_->near, .held = held, .condition = none});
     } else {
       (of_type.empty() ? wrong_types : unexplained).push_back(terms_.only(type));
     }

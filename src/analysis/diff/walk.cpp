@@ -144,28 +144,34 @@ void Walk::descend(Descent descent) {
   Site site{side, descent.held, with_in_place(std::array{&node})};
   site.anchor = site_->anchor;
   set_accepting(site, descent.accepting);
-  if (descent.move.to == Move::To::Itself && !descent.swaps_sides) site.outer = firm_nodes();
+  if (descent.move.to == Move::To::Itself && !descent.swaps_sides) {
+    site.around = site_;
+    site.outer = with_in_place(firm_nodes());
+  }
   site.aside = descent.aside.empty() ? site_->aside : descent.aside;
   site.entrances = {entrance};
   known_sites_[key] = &sites_.emplace_back(std::move(site));
 }
 
 // A definition that newly applies is one change, and not as many as it has keywords.
-void Walk::descend_to_part(const Move& move, const Node& schema, NodeList accepting,
-                           Term condition) {
-  const Term held = move.project(solver_, held_);
+void Walk::descend_or_refer(Descent descent) {
+  const Node& schema = *descent.rejecting;
   const Node& target = behind_references(schema);
   const auto is_target = [&](const Node* node) { return is_same_place(*node, target); };
-  if (&target != &schema && has_subschemas(target) && says_only_types(terms_, held) &&
-      std::ranges::none_of(accepting, is_target)) {
-    accuse({{&schema, &schema.keywords[0]},
-            words().reference(Schema::pointer(target)),
-            condition,
-            move,
-            all_of({held, !rejecting(schema)})});
-  } else {
-    descend({&schema, std::move(accepting), held, move, condition});
+  if (&target == &schema || !has_subschemas(target) || !says_only_types(terms_, descent.held) ||
+      std::ranges::any_of(descent.accepting, is_target)) {
+    return descend(std::move(descent));
   }
+  accuse({{&schema, &schema.keywords[0]},
+          words().reference(Schema::pointer(target)),
+          descent.condition,
+          descent.move,
+          all_of({descent.held, !rejecting(schema)})});
+}
+
+void Walk::descend_to_part(const Move& move, const Node& schema, NodeList accepting,
+                           Term condition) {
+  descend_or_refer({&schema, std::move(accepting), move.project(solver_, held_), move, condition});
 }
 
 bool Walk::accuse(Charge charge) {
@@ -173,9 +179,12 @@ bool Walk::accuse(Charge charge) {
   if (charge.move.to != Move::To::Itself && !possible({charge.local})) return false;
   if (!possible({condition, charge.move.reach(terms_, charge.local)})) return false;
   std::string path = pointer_of(charge.culprit);
-  std::string identity = std::to_string(site_->side) + path + ' ' + charge.detail;
+  std::string identity = charge.is_by_counterpart
+                             ? std::to_string(1 - site_->side) + pointer_of(charge.counterpart)
+                             : std::to_string(site_->side) + path;
+  identity += ' ' + charge.detail;
   // Where the sides have changed places, the culprit is in the schema that accepts the document.
-  if (site_->side != root().side) {
+  if (is_swapped()) {
     path = pointer_of(charge.counterpart ? charge.counterpart : Clause{site_->anchor});
   }
   suspects_.push_back({site_, charge.move, charge.local, condition, std::move(path),
@@ -216,8 +225,11 @@ std::vector<Clause> Walk::unmatched(NodeSpan nodes, std::initializer_list<Kind> 
   std::vector<Clause> found = clauses_in(nodes);
   if (found.empty()) return found;
   std::set<Term> kept;
-  for (const Clause clause : clauses_in(site_->rejecting))
-    kept.insert(meaning(site_->side, clause));
+  for (const Site* site = site_; site != nullptr; site = site->around) {
+    for (const Clause clause : clauses_in(site->rejecting)) {
+      kept.insert(meaning(site_->side, clause));
+    }
+  }
   std::erase_if(found, [&](Clause c) { return kept.contains(meaning(1 - site_->side, c)); });
   return found;
 }

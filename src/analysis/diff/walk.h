@@ -32,9 +32,10 @@ struct Site {
   int side = 0;  // of the rejecting schema: 0 for the old one and 1 for the new
   Term held;     // what the accepting side says of the value
   NodeList rejecting;
-  NodeList near;      // the accepting subschemas that correspond to the rejecting ones
-  NodeList outer;     // those that apply to the value from around them
-  NodeList branches;  // those below the near ones that only may apply
+  NodeList near;                 // the accepting subschemas that correspond to the rejecting ones
+  NodeList outer;                // those that apply to the value from around them
+  NodeList branches;             // those below the near ones that only may apply
+  const Site* around = nullptr;  // the site of the same value that this one is a branch of
   const schema::Node* anchor = nullptr;  // the innermost accepting subschema on the way here
   std::string_view aside;                // ends every message from here down
   std::vector<Entrance> entrances;       // nearest to the root first
@@ -76,6 +77,7 @@ class Walk {
     Term local;
     std::string detail;  // tells apart the changes in one keyword
     Clause counterpart;
+    bool is_by_counterpart = false;  // the change was made there, whichever keywords feel it
   };
   struct Descent {
     const schema::Node* rejecting = nullptr;
@@ -91,6 +93,7 @@ class Walk {
   void visit(Site& site);
   void examine(Clause clause);
   void descend(Descent descent);
+  void descend_or_refer(Descent descent);
   void descend_to_part(const Move& move, const schema::Node& rejecting, NodeList accepting,
                        Term condition = {});
   bool accuse(Charge charge);
@@ -102,12 +105,13 @@ class Walk {
   Term accepting(Clause clause);
   std::vector<Clause> unmatched(NodeSpan nodes, std::initializer_list<schema::Kind> kinds);
   NodeList firm_nodes() const;
+  bool is_swapped() const { return site_->side != root().side; }
   Wording words() const { return Wording(site_->side == 1); }
 
   // assertions.cpp
   void examine_type(Clause clause);
   void accuse_type(Clause clause, Term outside);
-  void examine_assertion(Clause clause);
+  void examine_assertion(Clause clause, Term condition = {});
   void examine_required(Clause clause);
   void examine_dependent_required(Clause clause);
 
@@ -115,6 +119,7 @@ class Walk {
   void examine_property(const schema::Edge& edge);
   void examine_pattern_property(const schema::Edge& edge);
   void examine_other_members(Clause clause);
+  void examine_unevaluated(Clause clause, Term all_declared);
   void examine_property_names(Clause clause);
   void examine_spelled_names(const schema::Node& schema, Term names, Term condition, bool is_rest);
   NodeList accepting_member(std::string_view name) const;
@@ -134,7 +139,9 @@ class Walk {
   // unions.cpp
   struct Union;
   void examine_union(Clause clause);
+  Union pair_union(Clause clause);
   Clause counterpart_of_union(Clause clause);
+  Term examine_evaluating_branches(Clause clause, Term condition);
   void examine_lost_branches(const Union& both);
   void examine_overlaps(const Union& both);
   void examine_new_union(Clause clause, Term none);

@@ -1,5 +1,6 @@
 #include "analysis/diff/wording.h"
 
+#include <bit>
 #include <vector>
 
 #include "analysis/applicable.h"
@@ -17,6 +18,9 @@ using schema::Node;
 using schema::shown;
 
 constexpr size_t kMostListed = 6;
+constexpr std::string_view kNewOnOpenObject =
+    " is new on an open object, so an old document may already hold any value there; "
+    "compare with schema_close(old_schema) to disregard undeclared properties";
 
 // "a, b and c", or "a, b and 7 more".
 std::string listed(const std::vector<std::string>& words, size_t total, std::string_view last) {
@@ -99,7 +103,7 @@ std::string Wording::from_to(const std::string& laxer, const std::string& strict
 std::string Wording::type(Types types) const {
   constexpr uint8_t kAnyType = schema::kIntegerBit - 1;
   constexpr uint8_t kNumberBit = schema::type_bit(Type::Number);
-  if (types.accepted == kAnyType && type_names(types.lost).find(" or ") != std::string::npos) {
+  if (types.accepted == kAnyType && std::popcount(types.lost) > 1) {
     return "type is " + now() + " restricted to " + type_names(types.allowed);
   }
   const bool keeps_integers =
@@ -172,14 +176,12 @@ std::string Wording::forbidden_property(std::string_view name) const {
 std::string Wording::declared_property(std::string_view name, bool on_open_object) const {
   if (!on_open_object) {
     return property(name) +
-           either(" is newly declared, and rejects values that were allowed under that name",
+           either(" is newly declared, and rejects values that it could hold before",
                   " is no longer declared, and may hold values that it rejected");
   }
   return property(name) +
-         either(
-             " is new on an open object, where old documents could hold any value under that "
-             "name; compare schema_close(old) to allow new properties",
-             " is no longer declared on an open object, so it may now hold any value");
+         either(kNewOnOpenObject,
+                " is no longer declared on an open object, so it may now hold any value");
 }
 
 std::string Wording::undeclared_property(std::string_view name) const {
@@ -193,9 +195,9 @@ std::string Wording::unconditional_property(std::string_view name) const {
                                  " is now checked only in some branches");
 }
 
-std::string Wording::pattern_property(std::string_view pattern, bool forbids) const {
-  if (forbids) return undeclared_pattern(pattern, true);
-  return "the pattern property " + shown(pattern) + was_added();
+std::string Wording::pattern_property(std::string_view pattern, bool on_open_object) const {
+  const std::string subject = "the pattern property " + shown(pattern);
+  return subject + (on_open_object && is_stricter_ ? std::string(kNewOnOpenObject) : was_added());
 }
 
 std::string Wording::undeclared_pattern(std::string_view pattern, bool forbids) const {

@@ -34,7 +34,7 @@ class Wording {
   std::string declared_property(std::string_view name, bool on_open_object) const;
   std::string undeclared_property(std::string_view name) const;
   std::string unconditional_property(std::string_view name) const;
-  std::string pattern_property(std::string_view pattern, bool forbids) const;
+  std::string pattern_property(std::string_view pattern, bool on_open_object) const;
   std::string undeclared_pattern(std::string_view pattern, bool forbids) const;
   std::string closed(const schema::Keyword& keyword) const;
   std::string unevaluated(const schema::Keyword& keyword) const;

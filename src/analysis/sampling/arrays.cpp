@@ -37,7 +37,11 @@ class ArrayMaker final : public Maker {
 
   std::optional<Value> make(int64_t room) override {
     if (is_too_long_) return {};
-    const size_t length = choose_length(room);
+    return shop_.watching(interest_, [&] { return of_length(choose_length(room), room); });
+  }
+
+ private:
+  std::optional<Value> of_length(size_t length, int64_t room) {
     const Room shares(shop_, room);
     std::vector<Value> items;
     tsl::robin_set<Value, json::ValueHash> seen;
@@ -51,12 +55,11 @@ class ArrayMaker final : public Maker {
       items.push_back(item);
     }
     if (items.size() < sizes_.least) return {};
-    if (repeat_) items[repeat_->first] = items[repeat_->second];
+    if (repeat_) items[repeat_->second] = items[repeat_->first];
     const Value array = Value::of_array(shop_.row_arena().copy(items));
     return shop_.meets(checks_, array) ? std::optional(array) : std::nullopt;
   }
 
- private:
   void reach(size_t length) { own_.resize(std::max(own_.size(), length)); }
 
   void demand(size_t position, Term schema, bool must_exist) {
@@ -70,6 +73,7 @@ class ArrayMaker final : public Maker {
     if (node.op == Op::Item) {
       demand(node.position, node.args[0].negated_if(atom.negated()), atom.negated());
     } else if (node.op == Op::Contains && !atom.negated()) {
+      contained_.push_back(&node);
       uint64_t wanted = node.count;
       for (size_t at = node.position; at < witness.size() && wanted > 0; ++at) {
         if (!shop_.holds(node.args[0], witness[at])) continue;
@@ -85,7 +89,7 @@ class ArrayMaker final : public Maker {
       is_unique_ = true;
     } else if (node.op == Op::Unique) {
       repeat_ = schema::first_repeat(witness);
-      if (repeat_) sizes_.least = std::max<uint64_t>(sizes_.least, repeat_->first + 1);
+      if (repeat_) sizes_.least = std::max<uint64_t>(sizes_.least, repeat_->second + 1);
     }
   }
 
@@ -97,6 +101,8 @@ class ArrayMaker final : public Maker {
       shop_.note_novelty();
       return length;
     }
+    if (interest_.dull_draws == 0)
+      return sizes_.clamp(std::max<size_t>(own_.size(), 2) + shop_.random.below(3));
     if (shop_.random.chance(1, 8)) return sizes_.least;
     const uint64_t usual = std::max<uint64_t>(own_.size(), 3) + shop_.stretch();
     return sizes_.clamp(1 + shop_.random.below(usual));
@@ -110,7 +116,14 @@ class ArrayMaker final : public Maker {
     for (const Node* tail : tails_) {
       if (tail->position <= position) demands.push_back(!tail->args[0]);
     }
-    source = shop_.source(shop_.terms.all_of(demands), item_schemas(nodes_, position));
+    // Only as many items as must meet `contains` do, so that a near miss has one wrong item.
+    Term schema = shop_.terms.all_of(demands);
+    for (const Node* contained : contained_) {
+      if (contained->position > position) continue;
+      const Term other = shop_.terms.all_of(std::array{schema, !contained->args[0]});
+      if (quick_witness(shop_.solver, other)) schema = other;
+    }
+    source = shop_.source(schema, item_schemas(nodes_, position));
     return *source;
   }
 
@@ -119,12 +132,14 @@ class ArrayMaker final : public Maker {
   Sizes sizes_;
   bool is_too_long_ = false;
   bool is_unique_ = false;
-  std::optional<std::pair<size_t, size_t>> repeat_;
-  std::vector<std::vector<Term>> own_;  // by position; later positions are all alike
-  std::vector<const Node*> tails_;      // no item from their position on meets their schema
+  std::optional<std::pair<size_t, size_t>> repeat_;  // an earlier and a later position
+  std::vector<std::vector<Term>> own_;               // by position; later positions are all alike
+  std::vector<const Node*> tails_;  // no item from their position on meets their schema
+  std::vector<const Node*> contained_;
   std::vector<Formula> checks_;
   std::vector<std::optional<Source*>> sources_;
   std::vector<size_t> lengths_to_show_;
+  Interest interest_;  // an array is longer while its items have things to show
 };
 
 }  // namespace

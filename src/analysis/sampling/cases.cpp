@@ -79,6 +79,8 @@ std::optional<Witness> Cases::solve(const Target& target) {
 // Tries to falsify all the other arms at once, and then half of them at a time.
 void Cases::avoid_other_arms(Target& target, Witness& witness) {
   if (terms_[*target.disjunction].args.size() > kMostArmsAvoided) return;
+  // Every listed value is worth showing, whichever other arms it meets.
+  if (terms_[target.chosen.back()].op == Op::In && !target.chosen.back().negated()) return;
   std::vector<Formula> wishes;
   for (const Formula arm : arms_of(*target.disjunction)) {
     const Formula wish = arm == target.chosen.back() ? kFalse : without_junk(!arm);

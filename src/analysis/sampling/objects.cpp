@@ -48,7 +48,7 @@ class ObjectMaker final : public Maker {
       Source* source = source_of(*member);
       if (source == nullptr) return {};
       const Value value = shop_.watching(member->interest, [&] {
-        if (!std::exchange(member->is_shown, true)) shop_.note_novelty();
+        member->is_shown = true;
         return source->draw(shares.share(chosen.size() - members.size()));
       });
       members.push_back({member->name, value});
@@ -91,10 +91,10 @@ class ObjectMaker final : public Maker {
     if (node.op == Op::Property) {
       demand(terms_.value(node.key).string(), node.args[0].negated_if(atom.negated()),
              atom.negated());
-    } else if (node.op == Op::Members && !atom.negated()) {
-      rules_.push_back(&node);
     } else if (node.op == Op::Members) {
-      // The member that breaks the rule keeps the name that the witness gave it.
+      // If the rule is to be broken, one member does that, under the name that the witness gave it.
+      rules_.push_back(atom);
+      if (!atom.negated()) return;
       for (const Member& member : witness.members()) {
         if (shop_.holds(node.args[1], Value::of_string(member.name)) &&
             shop_.holds(!node.args[0], member.value)) {
@@ -109,11 +109,12 @@ class ObjectMaker final : public Maker {
     for (const auto& [name, member] : named_) spelled.push_back(terms_.name(name));
     std::vector<Term> allowed{terms_.only(Type::String, !terms_.in(spelled))};
     std::vector<Term> ruled;
-    for (const Node* rule : rules_) {
-      if (terms_.unfold(rule->args[0]) == kFalse) {
-        allowed.push_back(!rule->args[1]);
+    for (const Formula rule : rules_) {
+      const auto args = terms_[rule].args;
+      if (terms_.unfold(args[0]) == kFalse) {
+        allowed.push_back(!args[1]);
       } else {
-        ruled.push_back(rule->args[1]);
+        ruled.push_back(args[1]);
       }
     }
     const Term any_name = terms_.all_of(allowed);
@@ -126,22 +127,24 @@ class ObjectMaker final : public Maker {
   }
 
   // Null if no value is known for a member of that name.
-  Source* source_for(std::string_view name, std::vector<Term> demands) {
-    for (const Node* rule : rules_) {
-      if (!shop_.holds(!rule->args[1], Value::of_string(name))) demands.push_back(rule->args[0]);
+  Source* source_for(std::string_view name, const Named* member) {
+    std::vector<Term> demands = member != nullptr ? member->demands : std::vector<Term>();
+    for (const Formula rule : rules_) {
+      if (rule.negated() && member != nullptr && member->is_required) continue;
+      const auto args = terms_[rule].args;
+      if (!shop_.holds(!args[1], Value::of_string(name))) demands.push_back(args[0]);
     }
     return shop_.source(terms_.all_of(demands), member_schemas(nodes_, name));
   }
 
   Source* source_of(Named& member) {
-    if (!member.source) member.source = source_for(member.name, member.demands);
+    if (!member.source) member.source = source_for(member.name, &member);
     return *member.source;
   }
 
   Fill choose_fill(int64_t room) {
     if (room <= 1) return Fill::Least;
-    if (next_fill_ == Fill::Usual) return next_fill_;
-    shop_.note_novelty();
+
     return std::exchange(next_fill_, next_fill_ == Fill::Fullest ? Fill::Least : Fill::Usual);
   }
 
@@ -194,7 +197,7 @@ class ObjectMaker final : public Maker {
         name = shop_.row_arena().copy_text(std::string(name) + std::to_string(taken.size()));
         if (!shop_.holds(region.names, Value::of_string(name))) continue;
       }
-      Source* values = taken.insert(name).second ? source_for(name, {}) : nullptr;
+      Source* values = taken.insert(name).second ? source_for(name, nullptr) : nullptr;
       if (values == nullptr) continue;
       members.push_back({name, values->draw(room)});
       return true;
@@ -209,7 +212,7 @@ class ObjectMaker final : public Maker {
   std::map<std::string_view, Named> named_;
   std::vector<Named*> required_;
   std::vector<Named*> optional_;
-  std::vector<const Node*> rules_;  // of the operator Members
+  std::vector<Formula> rules_;  // of the operator Members
   std::vector<Region> regions_;
   Fill next_fill_ = Fill::Fullest;
 };

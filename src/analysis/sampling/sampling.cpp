@@ -49,7 +49,7 @@ class Sampler {
   }
 
   void draw(uint64_t seed) {
-    sampling::Workshop shop(schema_, documents_.solver(), seed);
+    sampling::Workshop shop(schema_, translation_, documents_.solver(), seed);
     shop.start_row(false);
     sampling::Source* source = shop.source(root_, {&schema_.root()});
     for (int duplicates = 0; source != nullptr && duplicates < kMostDuplicates && !is_done();) {

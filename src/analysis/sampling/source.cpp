@@ -18,25 +18,37 @@ constexpr int64_t kMostValuesInRow = 20'000;  // after these, only the solver's 
 constexpr int kMostOpenDraws = 6;             // of one source, inside each other
 constexpr int kTriesPerValue = 3;
 
+bool is_storable_scalar(Value value) {
+  return value.type() < Type::Array &&
+         witness::Witness::of_scalar(value).standing == witness::Standing::Built;
+}
+
 // Null, the booleans, or the values of an `enum`.
 class ListMaker final : public Maker {
  public:
   ListMaker(Workshop& shop, const Case& of, const std::vector<Value>& values) : shop_(shop) {
     for (const Value value : values) {
-      const bool is_storable =
-          witness::Witness::of_scalar(value).standing == witness::Standing::Built;
-      if (is_storable && shop.meets(of.atoms, value)) values_.add(value);
+      if (is_storable_scalar(value) && shop.meets(of.atoms, value)) values_.add(value);
     }
   }
 
   std::optional<Value> make(int64_t /*room*/) override {
     if (const auto value = values_.next(shop_)) return value;
-    return shop_.random.pick(values_.all());
+    // Two packs at a time: values come evenly, and can still repeat.
+    if (deck_.empty()) {
+      deck_.assign(values_.all().begin(), values_.all().end());
+      deck_.insert(deck_.end(), values_.all().begin(), values_.all().end());
+      shop_.random.shuffle(deck_);
+    }
+    const Value value = deck_.back();
+    deck_.pop_back();
+    return value;
   }
 
  private:
   Workshop& shop_;
   Highlights values_;
+  std::vector<Value> deck_;
 };
 
 std::vector<Value> listed_values(const algebra::Terms& terms, const Case& of) {
@@ -66,8 +78,6 @@ std::unique_ptr<Maker> maker_for(Workshop& shop, const Case& of, NodeSpan seeds)
   return (value.is(Type::Array) ? array_maker : object_maker)(shop, of, std::move(nodes));
 }
 
-bool any_branch(const schema::Node& /*branch*/) { return true; }
-
 bool names_type(NodeSpan nodes, json::Type type) {
   return std::ranges::any_of(nodes, [&](const schema::Node* node) {
     const schema::Keyword* keyword = node->find(schema::Kind::Type);
@@ -75,7 +85,7 @@ bool names_type(NodeSpan nodes, json::Type type) {
   });
 }
 
-bool honours_format(const schema::Node* const& node, Value value) {
+bool honours_format(const schema::Node* node, Value value) {
   const regex::Pattern* format = regex::format_pattern(format_of({&node, 1}));
   return format == nullptr || !value.is(Type::String) ||
          format->match(value.string()) != regex::Match::No;
@@ -89,12 +99,16 @@ Source::Source(Workshop& shop, Term schema, NodeList nodes, Value witness)
       nodes_(std::move(nodes)),
       witness_(witness),
       cases_(shop.solver, shop.random) {
-  plan_types();
-  collect_examples();
+  const NodeList in_place = with_in_place(nodes_, [](const schema::Node&) { return true; });
+  plan_types(in_place);
+  for (const schema::Node* node : in_place) {
+    if (node->has_hints) collect_examples(*node);
+    collect_suggestions(*node);
+  }
 }
 
 // A schema without `type` allows the types that it does not speak of, but hardly means them.
-void Source::plan_types() {
+void Source::plan_types(NodeSpan nodes) {
   std::vector<Type> free;
   bool speaks = false;
   for (const Type type : json::kTypes) {
@@ -105,15 +119,16 @@ void Source::plan_types() {
     speaks = true;
   }
   shop_.random.shuffle(free);
-  const NodeList nodes = with_in_place(nodes_, any_branch);
+
   const bool has_format = !format_of(nodes).empty();
   const bool has_members = std::ranges::any_of(nodes, [](const schema::Node* node) {
     return node->find(schema::Kind::Properties) != nullptr;
   });
+  const bool names_any = std::ranges::any_of(free, [&](Type t) { return names_type(nodes, t); });
   const auto is_meant = [&](Type type) {
     if (free.size() < std::size(json::kTypes) - 2 || names_type(nodes, type)) return true;
     if (has_format || has_members) return type == (has_format ? Type::String : Type::Object);
-    return !speaks && type != Type::Null;
+    return !speaks && !names_any && type != Type::Null;
   };
   for (const Type type : free) {
     // All types but one is how a negated schema says "the wrong type", which is one rule.
@@ -125,23 +140,32 @@ void Source::plan_types() {
   }
 }
 
-void Source::collect_examples() {
-  for (const schema::Node* node : with_in_place(nodes_, any_branch)) {
-    if (!node->has_hints) continue;
-    const auto offer = [&](Value value) {
-      const bool is_good = given_.all().size() < kMostGiven && honours_format(node, value) &&
-                           shop_.holds(schema_, value);
-      if (is_good) given_.add(value);
-      return is_good;
-    };
-    const Value* examples = node->source->find("examples");
-    if (examples != nullptr && examples->is(Type::Array)) {
-      for (const Value example : examples->items()) {
-        poll();
-        if (offer(example) && example.type() < Type::Array) examples_.push_back(example);
-      }
+void Source::collect_examples(const schema::Node& node) {
+  const auto offer = [&](Value value) {
+    const bool is_good = given_.all().size() < kMostGiven && honours_format(&node, value) &&
+                         shop_.holds(schema_, value);
+    if (is_good) given_.add(value);
+    return is_good;
+  };
+  const Value* examples = node.source->find("examples");
+  if (examples != nullptr && examples->is(Type::Array)) {
+    for (const Value example : examples->items()) {
+      poll();
+      if (offer(example) && example.type() < Type::Array) examples_.push_back(example);
     }
-    if (const Value* fallback = node->source->find("default")) offer(*fallback);
+  }
+  if (const Value* fallback = node.source->find("default")) offer(*fallback);
+}
+
+// "One of these strings, or any other" leaves no trace of the list in the term.
+void Source::collect_suggestions(const schema::Node& node) {
+  const schema::Keyword* listed = node.find(schema::Kind::Enum);
+  if (listed == nullptr) return;
+  for (const Value value : listed->value.items()) {
+    poll();
+    if (shop_.terms.part(schema_, value.type()) != kTrue || !is_storable_scalar(value)) continue;
+    given_.add(value);
+    examples_.push_back(value);
   }
 }
 
@@ -150,7 +174,7 @@ Value Source::draw(int64_t room) {
   poll(4);
   if (++shop_.values_in_row > kMostValuesInRow || open_draws_ == kMostOpenDraws) return witness_;
   if (const auto given = given_.next(shop_)) return *given;
-  const bool is_cramped = room <= 0 || open_draws_ + 2 >= kMostOpenDraws;
+  const bool is_cramped = room <= 1 || open_draws_ + 2 >= kMostOpenDraws;
   Option* option = is_cramped && open_draws_ > 0 ? smallest_option() : new_option();
   if (option == nullptr) option = fresh_option();
   if (option == nullptr) {
@@ -161,8 +185,11 @@ Value Source::draw(int64_t room) {
   }
   if (option == nullptr) return witness_;
   ++open_draws_;
-  const Value value =
-      shop_.watching(option->interest, [&] { return make(*option, is_cramped ? 0 : room); });
+  // A container without room has no chance to show anything, so that draw is not held against it.
+  const bool is_fair = !is_cramped || option->witness.value.type() < Type::Array;
+  const Value value = is_fair
+                          ? shop_.watching(option->interest, [&] { return make(*option, room); })
+                          : make(*option, 0);
   --open_draws_;
   return value;
 }
@@ -186,13 +213,20 @@ Source::Option* Source::new_option() {
   return nullptr;
 }
 
+// Of the cases that showed something new most lately, the next in turn.
 Source::Option* Source::fresh_option() {
   poll(std::ssize(options_));
-  for (size_t tried = 0; tried < options_.size(); ++tried) {
-    Option& option = options_[turn_++ % options_.size()];
-    if (option.rank == Rank::Featured && option.interest.is_fresh()) return &option;
+  Option* freshest = nullptr;
+  const size_t first = turn_;
+  for (size_t at = first; at < first + options_.size(); ++at) {
+    Option& option = options_[at % options_.size()];
+    if (option.rank != Rank::Featured || !option.interest.is_fresh()) continue;
+    if (freshest != nullptr && freshest->interest.dull_draws <= option.interest.dull_draws)
+      continue;
+    freshest = &option;
+    turn_ = at + 1;
   }
-  return nullptr;
+  return freshest;
 }
 
 // Cases with many values are drawn more often than null and the booleans.

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 
+#include "algebra/translation.h"
 #include "analysis/applicable.h"
 #include "analysis/sampling/cases.h"
 #include "schema/evaluator.h"
@@ -16,7 +17,7 @@ class Source;
 // Whether a choice still leads to things that no row has shown. It is judged by the last few
 // draws, which needs no knowledge of what lies below and so holds for recursive schemas too.
 struct Interest {
-  static constexpr int kPatience = 3;
+  static constexpr int kPatience = 4;
   bool is_fresh() const { return dull_draws < kPatience; }
   int dull_draws = 0;
 };
@@ -24,7 +25,8 @@ struct Interest {
 // What the sources of one call share.
 class Workshop {
  public:
-  Workshop(const schema::Schema& schema, witness::Solver& solver, uint64_t seed);
+  Workshop(const schema::Schema& schema, algebra::Translation& translation, witness::Solver& solver,
+           uint64_t seed);
   ~Workshop();
 
   // The source of a term. The nodes only give hints. Null if no value is known.
@@ -57,6 +59,7 @@ class Workshop {
   int64_t values_in_row = 0;
 
  private:
+  algebra::Translation& translation_;
   std::map<std::pair<Term, std::vector<uint32_t>>, std::unique_ptr<Source>> sources_;
   std::unique_ptr<Arena> row_arena_;
   std::unique_ptr<witness::Evaluator> row_evaluator_;
@@ -126,8 +129,9 @@ class Source {
     Interest interest;
   };
 
-  void plan_types();
-  void collect_examples();
+  void plan_types(NodeSpan nodes);
+  void collect_examples(const schema::Node& node);
+  void collect_suggestions(const schema::Node& node);
   Option* new_option();
   Option* fresh_option();
   Option* random_option();

@@ -12,12 +12,22 @@ constexpr unsigned kFarthestStretch = 12;
 
 }  // namespace
 
-Workshop::Workshop(const schema::Schema& schema, witness::Solver& solver, uint64_t seed)
-    : terms(solver.terms()), solver(solver), validator(schema), random(seed) {}
+Workshop::Workshop(const schema::Schema& schema, algebra::Translation& translation,
+                   witness::Solver& solver, uint64_t seed)
+    : terms(solver.terms()),
+      solver(solver),
+      validator(schema),
+      random(seed),
+      translation_(translation) {}
 
 Workshop::~Workshop() = default;
 
 Source* Workshop::source(Term schema, NodeList nodes) {
+  // A member that only another branch declares may hold anything, and looks best as declared.
+  if (schema == algebra::kTrue && !nodes.empty()) {
+    const Term declared = translation_.term(0, *nodes[0]);
+    if (quick_witness(solver, declared)) schema = declared;
+  }
   std::pair key(terms.unfold(schema), std::vector<uint32_t>());
   for (const schema::Node* node : nodes) key.second.push_back(node->id);
   auto known = sources_.find(key);
