@@ -139,6 +139,7 @@ TEST(Sampling, GivesAllThatExistAndNoMore) {
       {R"({"type": "integer", "minimum": -200, "maximum": 299})", 500},
       {R"({"type": "string", "pattern": "^(?:[a-e]-?){2}$"})", 100},
       {R"({"type": "array", "items": {"enum": [1, 2, 3, 4]}, "uniqueItems": true})", 65},
+      {R"({"type": "array", "items": {"type": "null"}, "maxItems": 300})", 301},
       {R"({"type": "object", "propertyNames": {"enum": ["a", "b", "c", "d", "e"]},
            "additionalProperties": {"type": "boolean"}})",
        243},

@@ -101,6 +101,9 @@ class ArrayMaker final : public Maker {
       shop_.note_novelty();
       return length;
     }
+    if (shop_.stretch() == Workshop::kFarthestStretch && shop_.random.chance(1, 4)) {
+      return sizes_.clamp(++record_length_);
+    }
     if (interest_.dull_draws == 0)
       return sizes_.clamp(std::max<size_t>(own_.size(), 2) + shop_.random.below(3));
     if (shop_.random.chance(1, 8)) return sizes_.least;
@@ -139,7 +142,8 @@ class ArrayMaker final : public Maker {
   std::vector<Formula> checks_;
   std::vector<std::optional<Source*>> sources_;
   std::vector<size_t> lengths_to_show_;
-  Interest interest_;  // an array is longer while its items have things to show
+  size_t record_length_ = 0;  // grows when nothing else gives new rows
+  Interest interest_;         // an array is longer while its items have things to show
 };
 
 }  // namespace

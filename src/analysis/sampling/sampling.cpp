@@ -16,7 +16,11 @@ namespace {
 using json::Value;
 
 constexpr int64_t kRoomInRow = 400;
-constexpr int kMostDuplicates = 64;  // in a row
+// How many values to draw in vain before giving up. The search costs more with every row that it
+// must avoid, so luck is worth trying for longer.
+constexpr int64_t kPatience = 500;
+constexpr int64_t kPatiencePerRow = 150;
+constexpr int64_t kCostOfDraw = 4;
 
 class Sampler {
  public:
@@ -37,6 +41,11 @@ class Sampler {
  private:
   bool is_done() const { return rows_.size() >= count_; }
 
+  algebra::Term unseen() {
+    const std::vector<Value> known(rows_.begin(), rows_.end());
+    return !translation_.terms().enumeration(known);
+  }
+
   // False for a duplicate.
   bool offer(Value document) {
     poll();
@@ -52,17 +61,22 @@ class Sampler {
     sampling::Workshop shop(schema_, translation_, documents_.solver(), seed);
     shop.start_row(false);
     sampling::Source* source = shop.source(root_, {&schema_.root()});
-    for (int duplicates = 0; source != nullptr && duplicates < kMostDuplicates && !is_done();) {
-      duplicates = offer(source->draw(kRoomInRow)) ? 0 : duplicates + 1;
-      shop.start_row(duplicates > 0);
+    int64_t in_vain = 0;
+    while (source != nullptr && !is_done() &&
+           in_vain < kPatience + kPatiencePerRow * std::ssize(rows_)) {
+      const bool is_new = offer(source->draw(kRoomInRow));
+      in_vain = is_new ? 0 : in_vain + kCostOfDraw + shop.values_in_row;
+      shop.start_row(!is_new);
     }
   }
 
   // True if it stopped at a value that cannot be given as it is, after which there may be others.
   bool enumerate() {
+    if (is_done()) return false;
+    const witness::Demand rest{{root_}, {unseen()}};
     for (size_t index = 0; !is_done(); ++index) {
       witness::Blame unused;
-      const auto next = documents_.solver().distinct().nth({{root_}}, index, unused);
+      const auto next = documents_.solver().distinct().nth(rest, index, unused);
       if (!next) return false;
       if (next->standing != witness::Standing::Built) return true;
       offer(next->value);
@@ -72,8 +86,7 @@ class Sampler {
 
   void search_one_by_one() {
     while (!is_done()) {
-      const std::vector<Value> known(rows_.begin(), rows_.end());
-      const std::array goal{root_, !translation_.terms().enumeration(known)};
+      const std::array goal{root_, unseen()};
       if (!documents_.exists(goal)) return;
       offer(documents_.storable(goal));
     }

@@ -34,6 +34,7 @@ class ListMaker final : public Maker {
 
   std::optional<Value> make(int64_t /*room*/) override {
     if (const auto value = values_.next(shop_)) return value;
+    if (shop_.stretch() > 0) return shop_.random.pick(values_.all());
     // Two packs at a time: values come evenly, and can still repeat.
     if (deck_.empty()) {
       deck_.assign(values_.all().begin(), values_.all().end());

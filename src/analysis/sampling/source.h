@@ -51,6 +51,7 @@ class Workshop {
 
   // Zero until rows begin to repeat. The higher, the farther values stray from the plain ones.
   unsigned stretch() const;
+  static constexpr unsigned kFarthestStretch = 12;
 
   algebra::Terms& terms;
   witness::Solver& solver;

@@ -8,7 +8,6 @@ namespace {
 // A duplicate outweighs this many new rows, so pressure settles where one try in nine is lost.
 constexpr unsigned kDuplicateWeight = 8;
 constexpr unsigned kPressurePerStretch = 3 * kDuplicateWeight;
-constexpr unsigned kFarthestStretch = 12;
 
 }  // namespace
 
