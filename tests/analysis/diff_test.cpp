@@ -9,7 +9,7 @@
 #include "support/prepared.h"
 #include "support/random_schema.h"
 
-namespace jsw::analysis {
+namespace jsw::analysis::diffing {
 namespace {
 
 using testing::Prepared;
@@ -250,4 +250,4 @@ TEST(Diff, KeepsItsPromisesOnRandomSchemas) {
 }
 
 }  // namespace
-}  // namespace jsw::analysis
+}  // namespace jsw::analysis::diffing

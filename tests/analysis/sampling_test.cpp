@@ -12,7 +12,7 @@
 #include "support/prepared.h"
 #include "support/random_schema.h"
 
-namespace jsw::analysis {
+namespace jsw::analysis::sampling {
 namespace {
 
 using json::Value;
@@ -207,4 +207,4 @@ TEST(Sampling, RowsOfRandomSchemasAreValidDistinctAndComplete) {
 }
 
 }  // namespace
-}  // namespace jsw::analysis
+}  // namespace jsw::analysis::sampling

@@ -30,6 +30,19 @@ void set_accepting(Site& site, NodeSpan seeds) {
   if (!seeds.empty()) site.anchor = &behind_references(*seeds[0]);
 }
 
+// Whether the way to a site has compared these two subschemas twice already. The term can differ on
+// every turn of a recursion, but the keywords that may be to blame do not.
+bool is_unrolled(const Site& last, const Node& rejecting, const Node& accepting) {
+  const Node& anchor = behind_references(accepting);
+  int turns = 0;
+  for (const Site* site = &last; !site->entrances.empty() && turns < 2;
+       site = site->entrances[0].parent) {
+    poll();
+    turns += site->rejecting[0] == &rejecting && site->anchor == &anchor ? 1 : 0;
+  }
+  return turns == 2;
+}
+
 bool says_only_types(algebra::Terms& terms, Term schema) {
   return std::ranges::all_of(
       json::kTypes, [&](json::Type type) { return terms.part(schema, type).positive() == kTrue; });
@@ -131,8 +144,11 @@ void Walk::descend(Descent descent) {
   const Entrance entrance{site_, descent.move, descent.condition};
   const std::tuple key(side, node.id, descent.held);
   if (const auto known = known_sites_.find(key); known != known_sites_.end()) {
-    return known->second->entrances.push_back(entrance);
+    // A proof ends at the root, which therefore needs no entrance.
+    if (known->second != &root()) known->second->entrances.push_back(entrance);
+    return;
   }
+  if (!descent.accepting.empty() && is_unrolled(*site_, node, *descent.accepting[0])) return;
   if (sites_.size() >= most_sites_) {
     accuse({{descent.swaps_sides ? descent.accepting[0] : &node},
             "this subschema changed",
