@@ -8,8 +8,17 @@
 
 namespace jsw::witness {
 
-// Tries each segment as the one in which the array ends.
+// Listing values is dear, and in a recursive schema leads to more listing. So every class is first
+// taken to have plenty, which can only admit more layouts.
 std::optional<Witness> ArrayCounting::find() {
+  if (auto found = lay_out(); found || !fell_short_) return found;
+  lists_values_ = true;
+  singles_.clear();
+  return lay_out();
+}
+
+// Tries each segment as the one in which the array ends.
+std::optional<Witness> ArrayCounting::lay_out() {
   std::vector<std::vector<Class>> repeats;  // the classes of each pair of segments that has any
   if (shape_.repeated == kNoFact) repeats.emplace_back();
   for (size_t last = 0; last < shape_.segments.size() && shape_.reaches(last, solver_); ++last) {
@@ -62,7 +71,7 @@ uint64_t ArrayCounting::useful_items() const {
 
 // A class cannot run out if it has a value for every item of the longest array that is tried.
 void ArrayCounting::list_if_few(Class& one) {
-  if (shape_.unique == kNoFact) return;
+  if (!lists_values_) return;
   const uint64_t longest =
       std::min(shape_.length.max,
                std::max(shape_.length.min, shape_.segments.back().start + useful_items()));
@@ -145,8 +154,10 @@ std::optional<Witness> ArrayCounting::find_ending_in(size_t last, std::span<cons
     }
   }
   std::ranges::stable_sort(runs, {}, &Run::segment);
-  // Only a class that was too large to list can fall short now, and that proves nothing.
-  return fill_(runs).value_or(Witness::opaque(Standing::Uncounted));
+  const auto found = fill_(runs);
+  fell_short_ = fell_short_ || !found;
+  // Once values are listed, only a class too large to list can fall short, which proves nothing.
+  return found || !lists_values_ ? found : Witness::opaque(Standing::Uncounted);
 }
 
 std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class> classes) const {

@@ -38,6 +38,7 @@ class ArrayCounting {
   }
   size_t count_total() const { return shape_.needs.size() + shape_.caps.size(); }
 
+  std::optional<Witness> lay_out();
   void add_classes(std::vector<size_t> segments, std::vector<Class>& classes);
   void split(const Class& partial, size_t next, std::vector<Class>& classes);
   void list_if_few(Class& one);
@@ -52,6 +53,8 @@ class ArrayCounting {
   Blame& blame_;
   Fill fill_;
   std::vector<Class> singles_;
+  bool fell_short_ = false;
+  bool lists_values_ = false;
 };
 
 }  // namespace jsw::witness

@@ -13,6 +13,7 @@ using json::Type;
 using json::Value;
 
 constexpr size_t kMost = size_t{1} << 20;  // further values stand as Uncounted
+constexpr size_t kMostLent = 1024;
 constexpr int kDeepestLeaf = 4;
 constexpr size_t kMostLeaves = 24;
 
@@ -59,6 +60,10 @@ std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<c
       if (!has_more) supply.seed.reset();
       continue;
     }
+    if (index > 0 && supply.borrowed < containers_.size()) {
+      offer(goal, supply, containers_[supply.borrowed++]);
+      continue;
+    }
     if (supply.rest == nullptr) {
       std::vector<Value> known;
       known.reserve(supply.values.size());
@@ -69,6 +74,9 @@ std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<c
     const Goal& rest = solver_.solve(*supply.rest);
     if (rest.populated() && rest.witness.has_value()) {
       add(goal, supply, rest.witness);
+      if (is_container(rest.witness.value) && containers_.size() < kMostLent) {
+        containers_.push_back(rest.witness);
+      }
       if (rest.witness.value.type() >= Type::Number) supply.seed = rest.witness;
     } else if (rest.populated()) {
       return Witness::opaque(std::max(rest.witness.standing, Standing::Uncounted));

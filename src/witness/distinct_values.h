@@ -4,7 +4,9 @@
 // The next value is a witness of "the goal, and none of the values so far", and when that is empty
 // there are no more. This alone is complete, and takes part in the fixpoint like any other goal. It
 // is also quadratic, so each value found is followed by cheap ones: the other numbers or strings of
-// its typed group, or the same container with other leaves.
+// its typed group, or the same container with other leaves. Containers that were found for other
+// goals are tried too: in a recursive schema, each search for a new value asks for more values of
+// new goals, and would otherwise never come back.
 #pragma once
 
 #include <tsl/robin_set.h>
@@ -38,6 +40,7 @@ class DistinctValues {
     std::vector<Witness> values;
     tsl::robin_set<json::Value, json::ValueHash> seen;
     std::optional<Witness> seed;  // the last value that the search found, while it yields more
+    size_t borrowed = 0;          // how many of `containers_` were tried
     Goal* rest = nullptr;         // the goal without `values`, while they stay as they are
   };
   struct Leaf {
@@ -62,6 +65,7 @@ class DistinctValues {
 
   Solver& solver_;
   std::map<GoalId, Supply> supplies_;
+  std::vector<Witness> containers_;
   int counting_depth_ = 0;
 };
 

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/budget.h"
 #include "json/text.h"
 
 namespace jsw::testing {
@@ -26,13 +27,17 @@ inline uint64_t first_seed() {
   return seed != nullptr ? std::stoull(seed) : 1;
 }
 
-// Calls check(seed) for each case, up to the first that fails.
+// Calls check(seed) for each case, up to the first that fails. A case that would not end fails too,
+// by the work that it has done.
 template <class Check>
 void for_each_seed(uint64_t cases, Check check) {
   const uint64_t first = first_seed();
   for (uint64_t seed = first; seed < first + scaled(cases); ++seed) {
     SCOPED_TRACE("JSW_SEED=" + std::to_string(seed));
-    check(seed);
+    static int polls_left = 0;
+    polls_left = 50'000;
+    const BudgetScope budget({.interrupted = [] { return --polls_left < 0; }});
+    EXPECT_NO_THROW(check(seed));
     if (::testing::Test::HasFailure()) return;
   }
 }

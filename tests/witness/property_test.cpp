@@ -19,9 +19,6 @@ using testing::for_each_seed;
 using testing::Prepared;
 using testing::RandomSchemas;
 
-// No generated case comes near it, so it turns an endless search into a failure.
-constexpr uint64_t kSteps = 2'000'000;
-
 const std::vector<Value>& universe() {
   static Arena arena;
   static const std::vector<Value> documents = testing::small_universe(arena);
@@ -31,8 +28,10 @@ const std::vector<Value>& universe() {
 // A witness must pass `is_wanted`. Without one, no document of the universe may.
 template <class IsWanted>
 bool check_goal(Solver& solver, std::span<const Term> goal, IsWanted is_wanted) {
-  solver.allow_steps(kSteps);
-  const Goal& solved = solver.solve(goal);
+  const Goal* answer = nullptr;
+  EXPECT_NO_THROW(answer = &solver.solve(goal));
+  if (answer == nullptr) return false;
+  const Goal& solved = *answer;
   if (solved.populated()) {
     EXPECT_TRUE(solved.witness.has_value() && is_wanted(solved.witness.value))
         << "wrong witness " << json::to_text(solved.witness.value);
@@ -159,7 +158,6 @@ TEST(Property, DistinctValuesRunOutOnlyWhenAllAreListed) {
     algebra::Translation translation(one.schema, nullptr, Pace::OnDemand);
     Solver solver(translation.terms());
     for (const json::Type type : json::kTypes) {
-      solver.allow_steps(kSteps);
       const Demand demand{{translation.root(0)}, {translation.terms().only(type)}};
       const auto is_wanted = [&](Value d) {
         return d.is(type) && schema::validates(one.schema, d);
