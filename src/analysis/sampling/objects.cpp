@@ -111,10 +111,10 @@ class ObjectMaker final : public Maker {
     std::vector<Term> ruled;
     for (const Formula rule : rules_) {
       const auto args = terms_[rule].args;
-      if (terms_.unfold(args[0]) == kFalse) {
-        allowed.push_back(!args[1]);
-      } else {
+      if (rule.negated() || terms_.unfold(args[0]) != kFalse) {
         ruled.push_back(args[1]);
+      } else {
+        allowed.push_back(!args[1]);
       }
     }
     const Term any_name = terms_.all_of(allowed);
@@ -129,11 +129,14 @@ class ObjectMaker final : public Maker {
   // Null if no value is known for a member of that name.
   Source* source_for(std::string_view name, const Named* member) {
     std::vector<Term> demands = member != nullptr ? member->demands : std::vector<Term>();
+    std::vector<Term> wishes;
     for (const Formula rule : rules_) {
-      if (rule.negated() && member != nullptr && member->is_required) continue;
       const auto args = terms_[rule].args;
-      if (!shop_.holds(!args[1], Value::of_string(name))) demands.push_back(args[0]);
+      if (shop_.holds(!args[1], Value::of_string(name))) continue;
+      (rule.negated() ? wishes : demands).push_back(args[0]);
     }
+    // A member that nothing else accounts for does not break a rule a second time.
+    if (member == nullptr && demands.empty()) demands = wishes;
     return shop_.source(terms_.all_of(demands), member_schemas(nodes_, name));
   }
 
@@ -158,7 +161,8 @@ class ObjectMaker final : public Maker {
     std::vector<Named*> chosen = required_;
     // Those never shown come first, in case there is no room for all.
     shop_.random.shuffle(optional_);
-    std::ranges::stable_partition(optional_, [](const Named* member) { return !member->is_shown; });
+    std::stable_partition(optional_.begin(), optional_.end(),
+                          [](const Named* member) { return !member->is_shown; });
     const uint64_t most = sizes_.clamp(required_.size() + std::max<int64_t>(room - 1, 0));
     for (Named* member : optional_) {
       if (chosen.size() >= most) break;
