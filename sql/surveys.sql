@@ -34,6 +34,6 @@ SELECT * FROM schema_analyze(:'hard', timeout => '10ms');
 SELECT * FROM schema_compare(:'hard', 'false', timeout => '10ms');
 
 -- The server's own timeout is still an error. A timeout of zero sets no limit.
-SET statement_timeout = '100ms';
+SET statement_timeout = '20ms';
 SELECT * FROM schema_analyze(:'hard', timeout => '0');
 RESET statement_timeout;

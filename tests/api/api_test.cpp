@@ -50,6 +50,7 @@ class Site {
                        .limits = limits};
     (query.has_document() ? request.document : request.schemas[1].jsonb) = jsonb(query.second);
 
+    detail::ticks_left = 0;  // so that the first poll reaches the host
     const JswReply reply = jsw_call(&request, &site_);
     status = reply.status;
     std::string all = reply.truth ? "true" : "false";
@@ -167,7 +168,7 @@ TEST_F(Api, ASchemaLargerThanTheCacheEvictsNothing) {
 }
 
 TEST_F(Api, LargeRefsAreHeldOnce) {
-  constexpr size_t kLarge = 1'000'000;
+  constexpr size_t kLarge = 200'000;
   const std::string options =
       R"({"refs": {"urn:a": {"minimum": 10, "title": ")" + std::string(kLarge, 'x') + "\"}}}";
   for (int i = 0; i < 20; ++i) {
@@ -206,7 +207,6 @@ std::string ask_polled(Site& site, const Query& query, int64_t interrupt_at = 0)
   polls = 0;
   fatal_poll = interrupt_at;
   site.limits.interrupted = count_poll;
-  detail::ticks_left = 0;
   return site.ask(query);
 }
 

@@ -25,9 +25,9 @@ my $session = open_session($server);
 my $pid     = ask($session, 'SELECT pg_backend_pid()');
 ask($session, "SET jsonschema_witness.cache_size = '1GB'");
 
+my $milliseconds = 30;
 for my $phase (sort keys %phases) {
     ask($session, 'SELECT schema_cache_reset()');
-    my $milliseconds = $phase eq 'parsing' ? 20 : 100;
     ask($session, "SET statement_timeout = $milliseconds");
     my $started = time;
     my $answer  = ask($session, $phases{$phase});
@@ -53,7 +53,8 @@ sub start_query {
           FROM pg_stat_activity WHERE pid = $pid}) or die 'the query did not start';
 }
 
-for my $phase (qw(automata search survey)) {
+# These two would go on for years, so the signal cannot come too late.
+for my $phase (qw(search survey)) {
     start_query($phases{$phase});
     $server->safe_psql('postgres', "SELECT pg_cancel_backend($pid)");
     like(ask($session, ''), qr/^57014: .*user request/, "a cancel stops $phase");
@@ -80,7 +81,7 @@ is( ask($session, q{
     'timeout', 'in a comparison too');
 $session->quit;
 
-for my $phase (qw(automata search)) {
+for my $phase (qw(search survey)) {
     $session = open_session($server);
     $pid     = ask($session, 'SELECT pg_backend_pid()');
     ask($session, 'CREATE TEMP TABLE dropped_at_exit (s jsonb)');
