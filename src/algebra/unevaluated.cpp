@@ -119,9 +119,13 @@ void Coverage::add_in_place(const schema::Node& node, const Keyword& keyword, Co
 }
 
 void Coverage::constrain_members(const Covers& covers, Term rest) {
-  const auto patterns = std::ranges::equal_range(covers, Cover::Of::Pattern, {}, &Cover::of);
+  const auto all = [&](Cover::Of of) {
+    return std::span(std::ranges::lower_bound(covers, of, {}, &Cover::of),
+                     std::ranges::upper_bound(covers, of, {}, &Cover::of));
+  };
+  const auto patterns = all(Cover::Of::Pattern);
   std::vector<Literal> literals;
-  for (const Cover& cover : std::ranges::equal_range(covers, Cover::Of::Name, {}, &Cover::of)) {
+  for (const Cover& cover : all(Cover::Of::Name)) {
     literals.push_back(cover.key);
     std::vector<Formula> ways{cover.condition, terms_.property(cover.key, rest)};
     for (const Cover& other : patterns) {

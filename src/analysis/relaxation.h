@@ -3,6 +3,8 @@
 // as a whole, and a `oneOf` is read as an `anyOf` and the assertion that no two branches match.
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <functional>
 
 #include "analysis/context.h"

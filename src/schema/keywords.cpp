@@ -207,11 +207,15 @@ void Reader::read_dependencies(Value value) {
 }
 
 void Reader::read_reference(Word word, Value value) {
-  const std::string_view reference = of_type(word, value, Type::String).string();
+  std::string_view reference = of_type(word, value, Type::String).string();
+  // Only "#" has a specified meaning here. Validators read a pointer that leads nowhere as that.
+  if (word == Word::RecursiveRef && reference.starts_with("#/") &&
+      !resolver_.find_fragment(*place_->resource, percent_decoded(reference.substr(1)))) {
+    reference = "#";
+  }
   // Before 2019-09, ids were often mere labels, and pointers under them count from the document.
   const Dialect& dialect = place_->resource->dialect;
-  const bool is_lax =
-      dialect.draft <= Draft::D7 || dialect.is_unnamed || word == Word::RecursiveRef;
+  const bool is_lax = dialect.draft <= Draft::D7 || dialect.is_unnamed;
   const Place target = resolver_.resolve(*place_->resource, reference, is_lax);
   // Published schemas refer to a tuple as if it were a schema. It has no keywords.
   if (target.value->is(Type::Array) && reference.ends_with("/items")) return;

@@ -18,6 +18,8 @@ class Resolver {
   // Throws Fault::Invalid, with no pointer, if the reference names nothing. If it may look outward,
   // a `#/pointer` that names nothing in `from` is tried in the resources around that.
   Place resolve(Resource& from, std::string_view reference, bool may_look_outward);
+  // The part of a resource that a decoded fragment names.
+  std::optional<Place> find_fragment(Resource& resource, std::string_view fragment);
 
   // The subschema of the resource with this `$dynamicAnchor`, or null.
   const Place* dynamic_anchor(Resource& resource, std::string_view name);
@@ -36,7 +38,6 @@ class Resolver {
   Resource& resource_named(Resource& from, std::string_view address);
   Resource* find_resource(Resource& from, const std::string& uri);
   Resource* find_embedded(Resource& document, std::string_view uri);
-  std::optional<Place> find_fragment(Resource& resource, std::string_view fragment);
   const Place* find(const Names& names, Resource& scope, std::string_view name);
 
   void index(const Place& place, bool stray);

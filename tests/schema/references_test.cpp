@@ -135,6 +135,13 @@ TEST(DynamicReferences, RecursiveOnesNeedTheAnchorOnBothSides) {
   EXPECT_EQ(verdicts("false"), "yy");
 }
 
+TEST(DynamicReferences, ARecursiveOneThatPointsNowhereMeansItsResource) {
+  Prepared inner(R"({"$ref": "tree", "$defs": {"no": false, "t": {"$id": "tree", "maxItems": 1,
+      "items": {"$recursiveRef": "#/$defs/no"}}}})",
+                 kDraft2019);
+  EXPECT_EQ(inner.verdicts({"[[0]]", "[[0, 0]]"}), "yn");
+}
+
 TEST(Recursion, MustDescendIntoTheDocument) {
   EXPECT_EQ(error_of(R"({"$ref": "#"})").pointer, "/$ref");
   EXPECT_EQ(error_of(R"({"items": {"anyOf": [true, {"not": {"$ref": "#/items"}}]}})").pointer,
