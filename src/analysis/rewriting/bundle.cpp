@@ -1,6 +1,6 @@
 #include "analysis/bundle.h"
 
-#include "analysis/rewriter.h"
+#include "analysis/rewriting/rewriter.h"
 #include "base/budget.h"
 
 namespace jsw::analysis {

@@ -6,9 +6,9 @@
 
 #include <map>
 
-#include "analysis/declarations.h"
-#include "analysis/name_regions.h"
-#include "analysis/rewriter.h"
+#include "analysis/rewriting/declarations.h"
+#include "analysis/rewriting/name_regions.h"
+#include "analysis/rewriting/rewriter.h"
 #include "base/budget.h"
 #include "schema/graph.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/name_regions.h"
+#include "analysis/rewriting/name_regions.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "analysis/suggestions.h"
+#include "analysis/hints/suggestions.h"
 
 #include "base/utf8.h"
 #include "regex/formats.h"

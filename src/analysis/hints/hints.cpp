@@ -5,7 +5,7 @@
 
 #include <deque>
 
-#include "analysis/suggestions.h"
+#include "analysis/hints/suggestions.h"
 #include "base/stack.h"
 #include "schema/assertions.h"
 

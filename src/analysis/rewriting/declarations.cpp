@@ -1,4 +1,4 @@
-#include "analysis/declarations.h"
+#include "analysis/rewriting/declarations.h"
 
 #include "schema/parts.h"
 

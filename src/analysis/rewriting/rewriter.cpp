@@ -1,4 +1,4 @@
-#include "analysis/rewriter.h"
+#include "analysis/rewriting/rewriter.h"
 
 #include "base/stack.h"
 #include "schema/resources.h"
