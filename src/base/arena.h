@@ -10,6 +10,8 @@
 #include <string_view>
 #include <type_traits>
 
+#include "base/budget.h"
+
 namespace jsw {
 
 class Arena {
@@ -34,7 +36,14 @@ class Arena {
   template <class Range>
   auto copy(const Range& range) {
     auto room = allocate<typename Range::value_type>(std::size(range));
-    std::uninitialized_copy(std::begin(range), std::end(range), room.begin());
+    auto from = std::begin(range);
+    auto to = room.begin();
+    // In slices, because touching fresh memory for a huge value would delay a cancel.
+    for (; room.end() - to > kSlice; to += kSlice, std::advance(from, kSlice)) {
+      poll(kSlice);
+      std::uninitialized_copy_n(from, kSlice, to);
+    }
+    std::uninitialized_copy(from, std::end(range), to);
     return room;
   }
 
@@ -44,6 +53,7 @@ class Arena {
 
  private:
   static constexpr size_t kAlignment = 8;
+  static constexpr ptrdiff_t kSlice = 1 << 16;
   struct Block {
     Block* previous;
   };

@@ -5,13 +5,17 @@
 #include <string>
 #include <string_view>
 
+#include "base/bytes.h"
+
 namespace jsw {
 
 constexpr bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
 
 inline size_t count_code_points(std::string_view text) {
   size_t count = 0;
-  for (const char byte : text) count += is_continuation_byte(byte) ? 0 : 1;
+  for_each_slice(text, [&](size_t /*offset*/, std::string_view slice) {
+    for (const char byte : slice) count += is_continuation_byte(byte) ? 0 : 1;
+  });
   return count;
 }
 

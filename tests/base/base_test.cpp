@@ -42,6 +42,14 @@ TEST(Budget, PollsTheHostOnlyWhileInForce) {
   EXPECT_EQ(fault_of(poll_often), std::nullopt);
 }
 
+TEST(Budget, ALongCopyOrCountCanBeInterrupted) {
+  const std::string text(1'000'000, 'x');
+  Arena arena;
+  const BudgetScope scope({.interrupted = [] { return true; }});
+  EXPECT_EQ(fault_of([&] { arena.copy_text(text); }), Fault::Interrupted);
+  EXPECT_EQ(fault_of([&] { count_code_points(text); }), Fault::Interrupted);
+}
+
 TEST(Budget, LimitsMemoryBeyondWhatTheCallBeganWith) {
   const MemoryCharge earlier(5000);
   const int64_t before = memory_in_use();
