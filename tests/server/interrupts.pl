@@ -12,12 +12,14 @@ $server->safe_psql('postgres', q{
     CREATE TABLE inputs (name text, s jsonb);
     ALTER TABLE inputs ALTER s SET STORAGE EXTERNAL;
     INSERT INTO inputs VALUES ('wide', wide(200000)), ('pigeons', pigeons(20)),
-      ('cycles', cycles(53)), ('square', square(6000))});
+      ('cycles', cycles(53)), ('square', square(6000)),
+      ('deep', chain(5000, '{"type": "array", "minItems": 1, "items": %s}', pigeons(20)))});
 
 my %phases = (
     parsing  => "SELECT schema_validates(s, '1') FROM inputs WHERE name = 'wide'",
     automata => "SELECT schema_is_empty(s) FROM inputs WHERE name = 'cycles'",
     search   => "SELECT schema_is_empty(s) FROM inputs WHERE name = 'pigeons'",
+    depths   => "SELECT schema_is_empty(s) FROM inputs WHERE name = 'deep'",
     witness  => "SELECT schema_witness(s) IS NULL FROM inputs WHERE name = 'square'",
     survey   => "SELECT schema_analyze(s, timeout => '1h') FROM inputs WHERE name = 'pigeons'");
 
@@ -49,12 +51,12 @@ sub start_query {
     my ($sql) = @_;
     $session->query_until(qr/sent/, "\\echo sent\n$sql;\n");
     $server->poll_query_until('postgres', qq{
-        SELECT state = 'active' AND clock_timestamp() > query_start + '50ms'
+        SELECT state = 'active' AND clock_timestamp() > query_start + '300ms'
           FROM pg_stat_activity WHERE pid = $pid}) or die 'the query did not start';
 }
 
-# These two would go on for years, so the signal cannot come too late.
-for my $phase (qw(search survey)) {
+# These would go on for years, so the signal cannot come too late.
+for my $phase (qw(search depths survey)) {
     start_query($phases{$phase});
     $server->safe_psql('postgres', "SELECT pg_cancel_backend($pid)");
     like(ask($session, ''), qr/^57014: .*user request/, "a cancel stops $phase");
@@ -81,7 +83,7 @@ is( ask($session, q{
     'timeout', 'in a comparison too');
 $session->quit;
 
-for my $phase (qw(search survey)) {
+for my $phase (qw(search depths survey)) {
     $session = open_session($server);
     $pid     = ask($session, 'SELECT pg_backend_pid()');
     ask($session, 'CREATE TEMP TABLE dropped_at_exit (s jsonb)');

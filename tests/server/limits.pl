@@ -21,11 +21,16 @@ ask($session, "SET jsonschema_witness.max_memory = '64kB'");
 refuses(q{schema_witness('{"type": "number", "minimum": 1e130000, "multipleOf": 7e-16000}')},
     $too_much_memory, "and GMP's numbers");
 
-# Only a string that is hard to match makes the pattern worth compiling with RE2.
-my $pattern = q{'{"pattern": "^(a+)+(b{200})?$"}'};
-answers(qq{schema_validates($pattern, '"a"')}, 'a pattern fits');
-refuses("schema_validates($pattern, to_jsonb(repeat('a', 5000) || '!'))",
-    $too_much_memory, "but RE2's program for it does not");
+# A string that is hard to match makes the pattern worth compiling with RE2, if there is room.
+my $no_match =
+  q{NOT schema_validates('{"pattern": "^(a+)+(b{200})?$"}', to_jsonb(repeat('a', 1000) || '!'))};
+my $holds_program = 'bytes > 200000 FROM schema_cache_stats()';
+ask($session, 'SELECT schema_cache_reset()');
+answers($no_match, 'a pattern is matched in little memory');
+answers("NOT $holds_program", "without RE2's program");
+ask($session, "RESET jsonschema_witness.max_memory; SELECT schema_cache_reset()");
+answers($no_match, 'and in plenty');
+answers($holds_program, 'with it, which the cache counts');
 
 ask($session, "SET jsonschema_witness.max_memory = '100MB'");
 my $kilobytes = ask($session, 'SELECT private_kilobytes()');
