@@ -86,6 +86,13 @@ void ArrayCounting::list_if_few(Class& one) {
   }
 }
 
+// Whether the count that the class helps last is one that its values could not fail to help.
+bool ArrayCounting::must_help(const Class& one) {
+  Demand failing = one.demand;
+  failing.back().schema = !failing.back().schema;
+  return !solver_.meet(failing, blame_);
+}
+
 // Adds the populated classes that extend `partial` by counts from `next` on.
 void ArrayCounting::split(const Class& partial, size_t next, std::vector<Class>& classes) {
   if (stack_is_low()) return on_spare_stack([&] { split(partial, next, classes); });
@@ -97,10 +104,10 @@ void ArrayCounting::split(const Class& partial, size_t next, std::vector<Class>&
     if (!best.few_values || next == count_total()) return classes.push_back(std::move(best));
   }
   if (next == count_total()) return;
-  split(partial, next + 1, classes);
   Class helping = partial;
-  if (help(helping, next) && solver_.meet(helping.demand, blame_))
-    split(helping, next + 1, classes);
+  const bool can_help = help(helping, next) && solver_.meet(helping.demand, blame_);
+  if (!can_help || !must_help(helping)) split(partial, next + 1, classes);
+  if (can_help) split(helping, next + 1, classes);
 }
 
 // The classes that cannot run out, and for the values of the others, one class for each pool and

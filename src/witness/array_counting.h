@@ -44,6 +44,7 @@ class ArrayCounting {
   void list_if_few(Class& one);
   std::vector<Class> pooled(std::vector<Sum>& sizes);
   uint64_t useful_items() const;
+  bool must_help(const Class& one);
   bool help(Class& one, size_t at) const;
   std::optional<Witness> find_ending_in(size_t last, std::span<const Class> repeats);
   std::vector<Sum> sums_for(size_t last, std::span<const Class> classes) const;

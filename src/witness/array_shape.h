@@ -29,6 +29,9 @@ struct ArrayShape {
     return std::min(segments[segment].end, length.max) - segments[segment].start;
   }
 
+  // Whether something other than the items' own schemas keeps the array from growing.
+  bool has_ceiling() const { return length.max_fact != kNoFact || !caps.empty() || dropped_cap; }
+
   SizeRange length;
   std::vector<Segment> segments;
   std::vector<Count> needs;

@@ -44,9 +44,17 @@ class ArrayGroup final : public TypedGroup {
     return ArrayCounting(solver_, shape, blame, fill).find();
   }
 
+  // The array can grow without end, or one of its items has that many values.
   bool has_at_least(uint64_t count) override {
-    const auto ties_items = [&](Formula fact) { return terms_[fact].op == Op::Unique; };
-    return std::ranges::none_of(facts_, ties_items) &&
+    ArrayShape shape(terms_, facts_);
+    if (shape.unique != kNoFact) return false;
+    Blame unused;
+    const auto is_certain = [&](const ArrayShape::Segment& segment) {
+      const auto item = solver_.meet(segment.demand, unused);
+      return item && item->standing <= Standing::Unbuilt;
+    };
+    if (!shape.has_ceiling() && std::ranges::all_of(shape.segments, is_certain)) return true;
+    return shape.repeated == kNoFact &&
            std::ranges::any_of(repeats_, [&](const Assembly::Repeat& repeat) {
              return solver_.distinct().has_at_least(solver_.goal(repeat.item.goal), count);
            });
@@ -130,9 +138,8 @@ class ArrayGroup final : public TypedGroup {
     const bool unique = shape.unique != kNoFact && length > 1;
     // Huge bounds were relaxed. That is harmless only if nothing else can stand in their way.
     const bool has_counts = !shape.needs.empty() || !shape.caps.empty() || shape.dropped_cap;
-    const bool has_ceiling =
-        shape.length.max_fact != kNoFact || !shape.caps.empty() || shape.dropped_cap;
-    const bool in_doubt = length == kHugeCount && (unique || (has_counts && has_ceiling));
+
+    const bool in_doubt = length == kHugeCount && (unique || (has_counts && shape.has_ceiling()));
 
     repeats_.clear();
     if (unique) {

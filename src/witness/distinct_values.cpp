@@ -13,16 +13,30 @@ using json::Type;
 using json::Value;
 
 constexpr size_t kMost = size_t{1} << 20;  // further values stand as Uncounted
+constexpr size_t kFewValues = 16;          // up to here, small values matter more than speed
+constexpr int kGroupsCounted = 4;
 constexpr size_t kMostLent = 1024;
 constexpr int kDeepestLeaf = 4;
 constexpr size_t kMostLeaves = 24;
 
 bool is_container(Value value) { return value.is(Type::Array) || value.is(Type::Object); }
 
+size_t size_of(Value container) {
+  return container.is(Type::Array) ? container.items().size() : container.members().size();
+}
+
 std::span<const Witness> parts_of(const Witness& witness) {
   if (witness.parts == nullptr) return {};
-  const Value value = witness.value;
-  return {witness.parts, value.is(Type::Array) ? value.items().size() : value.members().size()};
+  return {witness.parts, size_of(witness.value)};
+}
+
+// Arrays and objects above these sizes, and the numbers and strings that meet `scalars`.
+Term larger_than(algebra::Terms& terms, std::array<size_t, 2> sizes, Formula scalars) {
+  const auto above = [&](algebra::Op op, size_t size) {
+    return !terms.max_size(op, json::Number::of(static_cast<int64_t>(size)));
+  };
+  return terms.typed({kFalse, kFalse, scalars, scalars, above(algebra::Op::MinItems, sizes[0]),
+                      above(algebra::Op::MinProperties, sizes[1])});
 }
 
 class Deeper {
@@ -64,6 +78,7 @@ std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<c
       offer(goal, supply, containers_[supply.borrowed++]);
       continue;
     }
+    if (supply.values.size() >= kFewValues && grow(goal, supply)) continue;
     if (supply.rest == nullptr) {
       std::vector<Value> known;
       known.reserve(supply.values.size());
@@ -102,19 +117,22 @@ bool DistinctValues::has_too_many_to_list(const Demand& demand, uint64_t count) 
   return count > most_listed() && has_at_least(solver_.goal_of(demand), count);
 }
 
-// Asks one typed group of each type. A container has as many values as one of its children.
+// Asks a few typed groups of each type whether they alone have that many.
 bool DistinctValues::has_at_least(const Goal& goal, uint64_t count) {
   if (counting_depth_ == kDeepestLeaf) return false;
   const Deeper deeper(counting_depth_);
   algebra::Terms& terms = solver_.terms();
-  const json::Number one = json::Number::of(1);
-  const Goal& filled = with_term(
-      goal, terms.typed({kFalse, kFalse, kTrue, kTrue, terms.min_size(algebra::Op::MinItems, one),
-                         terms.min_size(algebra::Op::MinProperties, one)}));
   return solver_.with_search([&](Search& search) {
     return std::ranges::any_of(std::span(json::kTypes).subspan(2), [&](Type type) {
-      TypedGroup* group = search.find_group(filled.terms, type, true);
-      return group != nullptr && group->has_at_least(count);
+      std::vector<Term> untried(goal.terms.begin(), goal.terms.end());
+      untried.push_back(larger_than(terms, {}, kTrue));
+      for (int tried = 0; tried < kGroupsCounted; ++tried) {
+        TypedGroup* group = search.find_group(untried, type, true);
+        if (group == nullptr) break;
+        if (group->has_at_least(count)) return true;
+        untried.push_back(!terms.only(type, terms.conjoin(group->facts())));
+      }
+      return false;
     });
   });
 }
@@ -131,6 +149,19 @@ void DistinctValues::add(const Goal& goal, Supply& supply, Witness witness) {
   supply.values.push_back(witness);
   supply.seen.insert(witness.value);
   supply.rest = nullptr;
+  if (!is_container(witness.value)) return;
+  size_t& largest = supply.largest[witness.value.is(Type::Object) ? 1 : 0];
+  largest = std::max(largest, size_of(witness.value));
+}
+
+// A container that is larger than all so far is new, and no value has to be excluded to find it.
+bool DistinctValues::grow(const Goal& goal, Supply& supply) {
+  const Goal& larger =
+      solver_.solve(with_term(goal, larger_than(solver_.terms(), supply.largest, kFalse)));
+  if (!larger.populated() || !larger.witness.has_value()) return false;
+  add(goal, supply, larger.witness);
+  supply.seed = larger.witness;
+  return true;
 }
 
 // Adds a cheap value, if it meets the goal.

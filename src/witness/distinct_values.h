@@ -4,9 +4,9 @@
 // The next value is a witness of "the goal, and none of the values so far", and when that is empty
 // there are no more. This alone is complete, and takes part in the fixpoint like any other goal. It
 // is also quadratic, so each value found is followed by cheap ones: the other numbers or strings of
-// its typed group, or the same container with other leaves. Containers that were found for other
-// goals are tried too: in a recursive schema, each search for a new value asks for more values of
-// new goals, and would otherwise never come back.
+// its typed group, the same container with other leaves, or a larger one. Containers that were
+// found for other goals are tried too: in a recursive schema, each search for a new value asks for
+// more values of new goals, and would otherwise never come back.
 #pragma once
 
 #include <tsl/robin_set.h>
@@ -39,9 +39,10 @@ class DistinctValues {
   struct Supply {
     std::vector<Witness> values;
     tsl::robin_set<json::Value, json::ValueHash> seen;
-    std::optional<Witness> seed;  // the last value that the search found, while it yields more
-    size_t borrowed = 0;          // how many of `containers_` were tried
-    Goal* rest = nullptr;         // the goal without `values`, while they stay as they are
+    std::optional<Witness> seed;      // the last value that the search found, while it yields more
+    size_t borrowed = 0;              // how many of `containers_` were tried
+    std::array<size_t, 2> largest{};  // the most items, and the most members, of a value
+    Goal* rest = nullptr;             // the goal without `values`, while they stay as they are
   };
   struct Leaf {
     Goal* scalars;
@@ -55,6 +56,8 @@ class DistinctValues {
   Goal& with_term(const Goal& goal, Term extra);
   void add(const Goal& goal, Supply& supply, Witness witness);
   void offer(const Goal& goal, Supply& supply, const Witness& witness);
+
+  bool grow(const Goal& goal, Supply& supply);
 
   // These two return whether the seed can yield more.
   bool harvest_group(const Goal& goal, Supply& supply, size_t wanted);

@@ -17,6 +17,9 @@ using algebra::Op;
 using json::Number;
 using json::Value;
 
+// Times an int, a significand this long is still a short one.
+constexpr int64_t kDigitsOfShortUnit = 8;
+
 mpq_class common_multiple(const mpq_class& a, const mpq_class& b) {
   constexpr size_t kMostBits = 1'000'000;
   poll(static_cast<int64_t>(mpz_size(a.get_num_mpz_t()) + mpz_size(b.get_num_mpz_t())));
@@ -180,9 +183,16 @@ class NumberGroup final : public ScalarGroup {
   // Upwards from zero, then downwards. False if the visitor stopped it.
   bool walk_grid(const mpq_class& grid, Blame& blame, const Visitor& visit) {
     const auto [first, last] = points_on(grid);
+    const Number unit = json::from_rational(grid, terms_.arena());
+    const auto point = [&](const mpz_class& index) {
+      if (!index.fits_sint_p() || unit.digit_count() > kDigitsOfShortUnit) {
+        return json::from_rational(index * grid, terms_.arena());
+      }
+      return Number::of(index.get_si() * unit.short_significand(), unit.exponent());
+    };
     const auto offer = [&](const mpz_class& index) {
       poll(8);
-      const Value value = Value::of_number(json::from_rational(index * grid, terms_.arena()));
+      const Value value = Value::of_number(point(index));
       const FactId objector = objection(others_, value);
       if (objector == kNoFact) return visit(value);
       if (blame.back() != objector) blame.push_back(objector);

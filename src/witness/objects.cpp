@@ -22,8 +22,7 @@ class ObjectGroup final : public TypedGroup {
   }
 
   std::optional<Witness> generate(Blame& blame) override {
-    SizeRange size;
-    for (const FactId fact : shape_.sizes) size.add(terms_, facts_[fact], fact);
+    const SizeRange size = size_range();
     if (size.is_empty(blame) || !required_fit(size, blame) || !solve_newest(blame)) return {};
     members_.clear();
     for (const uint32_t number : shape_.required) {
@@ -37,13 +36,25 @@ class ObjectGroup final : public TypedGroup {
     return assembly_.object(members_);
   }
 
+  // One more member has that many names to choose from, or one member that many values.
   bool has_at_least(uint64_t count) override {
+    Blame unused;
+    if (members_.size() < size_range().max &&
+        NewMembers(solver_, shape_, {}, unused).has_too_many_to_list(count + members_.size())) {
+      return true;
+    }
     return std::ranges::any_of(members_, [&](const Assembly::Entry& member) {
       return solver_.distinct().has_at_least(solver_.goal(member.value.goal), count);
     });
   }
 
  private:
+  SizeRange size_range() const {
+    SizeRange size;
+    for (const FactId fact : shape_.sizes) size.add(terms_, facts_[fact], fact);
+    return size;
+  }
+
   bool required_fit(const SizeRange& size, Blame& blame) const {
     if (shape_.required.size() <= size.max) return true;
     blame.push_back(size.max_fact);

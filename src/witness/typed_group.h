@@ -18,6 +18,7 @@ class TypedGroup {
 
   virtual void add(Formula fact) { facts_.push_back(fact); }
   virtual void truncate(size_t size) { facts_.resize(size); }
+  std::span<const Formula> facts() const { return facts_; }
 
   // A candidate, whose outermost level lives until the next call.
   virtual std::optional<Witness> generate(Blame& blame) = 0;

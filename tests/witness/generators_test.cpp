@@ -88,6 +88,15 @@ TEST(Generators, CountsNeedWholeItems) {
   EXPECT_FALSE(is_empty(three_counts("1000000002")));
 }
 
+TEST(Generators, ManyCountsOfDifferentValuesMakeFewClasses) {
+  const auto at_most = [](const std::string& count) {
+    return R"({"type":"array","allOf":[)" +
+           numbered(24, R"({"contains":{"const":@},"maxContains":)" + count + "}") + "]}";
+  };
+  EXPECT_TRUE(includes(at_most("2"), at_most("3")));
+  EXPECT_FALSE(includes(at_most("3"), at_most("2")));
+}
+
 TEST(Generators, UniqueAndRepeatedItems) {
   const std::string unique = R"("uniqueItems":true,)";
   const std::string repeated = R"("not":{"uniqueItems":true},)";
@@ -112,6 +121,25 @@ TEST(Generators, UniqueAndRepeatedItems) {
       "$defs":{"set":{"type":"array","uniqueItems":true,"items":{"$ref":"#/$defs/set"}}}})"));
 }
 
+TEST(Generators, ContainersWithFewLeafValuesAreStillPlenty) {
+  const auto unique = [](const std::string& items) {
+    return R"({"type":"array","uniqueItems":true,"items":)" + items + "}";
+  };
+  for (const std::string items : {R"({"type":"array","items":{"type":"null"}})",
+                                  R"({"type":"object","additionalProperties":{"type":"boolean"}})",
+                                  R"({"anyOf":[{"const":"a"},{"type":"string","minLength":3}]})"}) {
+    EXPECT_FALSE(includes(unique(items), R"({"maxItems":300})")) << items;
+    EXPECT_FALSE(includes(unique(items), R"({"maxItems":1e9})")) << items;
+  }
+  for (
+      const std::string items :
+      {R"({"type":"array","items":{"type":"null"},"maxItems":40})",
+       R"({"type":"array","prefixItems":[{"enum":[1,2]}],"items":false})",
+       R"({"type":"object","propertyNames":{"enum":["a","b"]},"additionalProperties":{"const":1}})"}) {
+    EXPECT_TRUE(includes(unique(items), R"({"maxItems":1e9})")) << items;
+  }
+}
+
 TEST(Generators, ObjectsFindNamesForTheirMembers) {
   expect_witnesses(
       "object",
@@ -126,6 +154,14 @@ TEST(Generators, ObjectsFindNamesForTheirMembers) {
         "none"},
        {R"("required":["long"],"propertyNames":{"maxLength":3})", "none"},
        {R"("minProperties":1e12)", "?"}});
+}
+
+// Every search for a further value asks for further values of other goals.
+TEST(Search, RecursiveUniqueItemsComeToAnEnd) {
+  const std::string nested = R"({"uniqueItems":true,"contains":{"contains":{"$ref":"#"}},
+      "maxContains":1,"unevaluatedItems":)";
+  EXPECT_FALSE(includes(nested + R"({"$ref":"#"}})", nested + R"({"items":{"$ref":"#"}}})") &&
+               includes(nested + R"({"items":{"$ref":"#"}}})", nested + R"({"$ref":"#"}})"));
 }
 
 // Wide schemas that an eager normal form, or a clash for every pair of arms, could not finish
