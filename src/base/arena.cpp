@@ -3,10 +3,16 @@
 #include <new>
 #include <utility>
 
+#include "base/bytes.h"
+
 namespace jsw {
 
 Arena::~Arena() {
   while (last_ != nullptr) ::operator delete(std::exchange(last_, last_->previous));
+}
+
+std::string_view Arena::copy_text(std::string_view text) {
+  return copy_bytes(text, allocate<char>(text.size()).data());
 }
 
 void* Arena::take_from_new_block(size_t size) {

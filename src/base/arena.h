@@ -47,7 +47,7 @@ class Arena {
     return room;
   }
 
-  std::string_view copy_text(std::string_view text) { return {copy(text).data(), text.size()}; }
+  std::string_view copy_text(std::string_view text);
 
   size_t bytes() const { return bytes_; }
 

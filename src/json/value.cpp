@@ -91,7 +91,7 @@ Value deep_copy(Value value, Arena& arena) {
     case Type::Number:
       return Value::of_number(value.number().copy(arena));
     case Type::String:
-      poll(static_cast<int64_t>(value.string().size() / 64));
+
       return Value::of_string(arena.copy_text(value.string()));
     case Type::Array: {
       const auto items = arena.copy(value.items());

@@ -215,10 +215,13 @@ void Reader::read_reference(Word word, Value value) {
   }
   // Before 2019-09, ids were often mere labels, and pointers under them count from the document.
   const Dialect& dialect = place_->resource->dialect;
-  const bool is_lax = dialect.draft <= Draft::D7 || dialect.is_unnamed;
+  const bool is_lax = dialect.draft <= Draft::D7;
   const Place target = resolver_.resolve(*place_->resource, reference, is_lax);
   // Published schemas refer to a tuple as if it were a schema. It has no keywords.
-  if (target.value->is(Type::Array) && reference.ends_with("/items")) return;
+  if (is_lax && target.value->is(Type::Array) && reference.ends_with("/items") &&
+      !reference.ends_with("/definitions/items")) {
+    return;
+  }
   has_references_ = true;
   Keyword& keyword = add(Kind::Ref, word);
   keyword.schema = node_at(target);

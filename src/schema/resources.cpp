@@ -4,6 +4,7 @@
 #include "json/text.h"
 #include "schema/meta_schemas.h"
 #include "schema/uri.h"
+#include "schema/wording.h"
 
 namespace jsw::schema {
 namespace {
@@ -108,10 +109,17 @@ std::span<const json::Member> Resources::refs() const {
 // Keys come before ids. A relative key, such as a file name, also counts from the main document.
 void Resources::index_refs() {
   const std::string main_uri = resolve_uri(kNoBase, own_address(document_));
+
   const auto add = [&](const json::Member& entry, std::string_view base, bool by_id) {
     std::string uri = resolve_uri(base, UriReference(entry.name).address);
     if (by_id) uri = resolve_uri(uri, own_address(entry.value));
-    refs_by_uri_.emplace(std::move(uri), &entry);
+    const auto [known, is_new] = refs_by_uri_.try_emplace(std::move(uri), &entry);
+    const json::Member*& holder = known->second;
+    // Which of two documents an id means is not for us to guess. A key outranks an id.
+    if (by_id && !is_new && holder != nullptr && holder != &entry && holder->value != entry.value &&
+        known->first != resolve_uri(kNoBase, UriReference(holder->name).address)) {
+      holder = nullptr;
+    }
   };
   for (const json::Member& entry : refs()) add(entry, kNoBase, false);
   for (const json::Member& entry : refs()) add(entry, kNoBase, true);
@@ -124,7 +132,10 @@ const json::Member* Resources::find_in_refs(const std::string& uri) {
   if (exact != all.end() && exact->name == uri) return &*exact;
   if (refs_by_uri_.empty() && !all.empty()) index_refs();
   const auto found = refs_by_uri_.find(uri);
-  return found != refs_by_uri_.end() ? found->second : nullptr;
+  if (found == refs_by_uri_.end()) return nullptr;
+  if (found->second != nullptr) return found->second;
+  throw Error(Fault::Invalid, "different documents in \"refs\" have the id " + shown(uri),
+              "Refer to one of them by its key, or leave the others out.");
 }
 
 Resource& Resources::open(const json::Member& entry_of_refs) {

@@ -75,7 +75,7 @@ class Resources {
   Resource* main_ = nullptr;
   bool has_used_refs_ = false;
   tsl::robin_map<PlaceKey, Resource*, PlaceKeyHash> resources_;  // by root and parent
-  std::map<std::string, const json::Member*> refs_by_uri_;
+  std::map<std::string, const json::Member*> refs_by_uri_;       // null where it is ambiguous
   std::map<std::string_view, Resource*> meta_schemas_;
 };
 

@@ -114,7 +114,13 @@ uint64_t DistinctValues::worth_listing(uint64_t count) const {
 }
 
 bool DistinctValues::has_too_many_to_list(const Demand& demand, uint64_t count) {
-  return count > most_listed() && has_at_least(solver_.goal_of(demand), count);
+  const Goal& goal = solver_.solve(solver_.goal_of(demand));
+  return goal.populated() && !are_worth_building(count, goal.witness) && has_at_least(goal, count);
+}
+
+bool DistinctValues::are_worth_building(uint64_t count, const Witness& one) const {
+  return one.has_value() && count <= most_listed() &&
+         count * one.size <= solver_.standard().largest;
 }
 
 // Asks a few typed groups of each type whether they alone have that many.

@@ -25,12 +25,13 @@ class DistinctValues {
   // A witness without a value says that the list cannot go on, and that more values may exist.
   std::optional<Witness> nth(const Demand& demand, size_t index, Blame& blame);
 
-  // True only if `count` values are too many to list and the demand certainly has that many.
+  // True only if `count` values are too many or too large to list and the demand certainly has that
+  // many.
   bool has_too_many_to_list(const Demand& demand, uint64_t count);
   // True only if the goal certainly has that many values.
   bool has_at_least(const Goal& goal, uint64_t count);
-  // Up to here a count is listed even if its values are known to be plenty.
-  uint64_t most_listed() const;
+  // Whether to list `count` values like this one even if they are known to be plenty.
+  bool are_worth_building(uint64_t count, const Witness& one) const;
   // How far to list when `count` values are needed. If that is out of reach, a short list is still
   // worth making, since it may run out.
   uint64_t worth_listing(uint64_t count) const;
@@ -53,6 +54,7 @@ class DistinctValues {
 
   std::optional<Witness> nth(Goal& goal, size_t index, std::span<const Term>& core);
 
+  uint64_t most_listed() const;
   Goal& with_term(const Goal& goal, Term extra);
   void add(const Goal& goal, Supply& supply, Witness witness);
   void offer(const Goal& goal, Supply& supply, const Witness& witness);

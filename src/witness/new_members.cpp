@@ -56,23 +56,43 @@ void NewMembers::try_generated() {
     stage_ = Stage::Nameless;
     return;
   }
-  if (!name->has_value()) {
-    Demand demand;
-    for (const FactId fact : served_) demand.push_back(shape_.obligation(fact));
-    if (const auto value = solver_.meet(demand, blame_)) found_.push_back({*name, *value});
-    stage_ = Stage::Done;
-    return;
+  if (!name->has_value()) return try_unbuilt(*name);
+  if (const auto culprits = try_name(*name)) leave_out_region(*culprits);
+}
+
+// Any rule may apply to a name that is not at hand, so only a value that meets them all is certain.
+void NewMembers::try_unbuilt(Witness name) {
+  Demand demand;
+  for (const FactId fact : served_) demand.push_back(shape_.obligation(fact));
+  const auto doubtful = solver_.meet(demand, blame_);
+  for (const FactId rule : shape_.rules) demand.push_back(shape_.obligation(rule));
+  Blame culprits;
+  const auto certain = solver_.meet(demand, culprits);
+  blame_.insert(blame_.end(), culprits.begin(), culprits.end());
+  if (doubtful && !certain && leave_out_region(culprits)) return;
+  stage_ = Stage::Done;
+  if (!doubtful) return;
+  const size_t rivals = shape_.slots.size() + shape_.requirements.size();
+  if (certain && !served_.empty() &&
+      solver_.distinct().has_at_least(solver_.goal_of(names_), rivals)) {
+    name.standing = Standing::Unbuilt;
   }
-  const auto culprits = try_name(*name);
-  if (!culprits) return;
+  found_.push_back({name, certain.value_or(*doubtful)});
+}
+
+// Leaves out the names to which all the culprits apply. False if that is nothing new.
+bool NewMembers::leave_out_region(const Blame& culprits) {
   std::vector<Term> region;
-  for (const FactId fact : *culprits) {
+  for (const FactId fact : culprits) {
     if (fact == kNoFact || std::ranges::find(served_, fact) != served_.end()) continue;
-    if (shape_.is_property(fact)) return;  // only this name is ruled out
+    if (shape_.is_property(fact)) return false;  // only one name is ruled out
     region.push_back(shape_.names(fact));
   }
-  names_.push_back({!solver_.terms().all_of(region)});
+  const Term outside = !solver_.terms().all_of(region);
+  if (std::ranges::find(names_, outside, &Obligation::schema) != names_.end()) return false;
+  names_.push_back({outside});
   next_ = 0;
+  return true;
 }
 
 // Returns the facts that are to blame, if the name is new and no value fits it.
@@ -92,7 +112,8 @@ std::optional<Blame> NewMembers::try_name(const Witness& name) {
 // Counts the names that the rules treat just like one of the first few that were found.
 bool NewMembers::has_too_many_to_list(uint64_t count) {
   constexpr size_t kNamesTried = 64;
-  if (count <= solver_.distinct().most_listed()) return false;
+  DistinctValues& distinct = solver_.distinct();
+  if (nth(0) == nullptr || distinct.are_worth_building(count, nth(0)->value)) return false;
   for (size_t index = 0; index < shape_.slots.size() + kNamesTried; ++index) {
     const Assembly::Entry* member = nth(index);
     if (member == nullptr || !member->name.has_value()) break;
@@ -105,7 +126,7 @@ bool NewMembers::has_too_many_to_list(uint64_t count) {
       if (solver_.evaluator().holds(names, member->name.value) == Truth::No)
         alike.push_back({!names});
     }
-    if (solver_.distinct().has_too_many_to_list(alike, count + shape_.slots.size())) return true;
+    if (distinct.has_at_least(solver_.goal_of(alike), count + shape_.slots.size())) return true;
   }
   return false;
 }

@@ -21,7 +21,8 @@ class NewMembers {
   // number.
   const Assembly::Entry* nth(size_t index);
 
-  // True only if `count` members are too many to list and there certainly are that many.
+  // True only if `count` members are too many or too large to list and there certainly are that
+  // many.
   bool has_too_many_to_list(uint64_t count);
 
  private:
@@ -29,6 +30,8 @@ class NewMembers {
 
   void advance();
   void try_generated();
+  void try_unbuilt(Witness name);
+  bool leave_out_region(const Blame& culprits);
   std::optional<Blame> try_name(const Witness& name);
 
   Solver& solver_;

@@ -40,7 +40,9 @@ std::optional<Witness> Search::run(std::span<const Term> schemas, json::Type typ
 TypedGroup* Search::find_group(std::span<const Term> schemas, json::Type type, bool whole) {
   start(schemas, type);
   const auto found = search(!whole);
-  return found && found->has_value() ? group_ : nullptr;
+  const bool is_long_string =
+      found && found->standing == Standing::Unbuilt && type == json::Type::String;
+  return is_long_string || (found && found->has_value()) ? group_ : nullptr;
 }
 
 void Search::start(std::span<const Term> schemas, json::Type type) {

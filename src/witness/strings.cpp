@@ -11,6 +11,24 @@ using algebra::Op;
 using json::Value;
 using regex::End;
 
+constexpr uint64_t kLongestPiece = uint64_t{1} << 16;  // that is written between two polls
+
+// At least the product of the pattern's repeat counts.
+double repeat_product(std::string_view source) {
+  double product = 1;
+  double count = 0;
+  bool in_braces = false;
+  for (const char c : source) {
+    if (in_braces && c >= '0' && c <= '9') {
+      count = 10 * count + (c - '0');
+      continue;
+    }
+    product *= std::max(std::exchange(count, 0), 1.0);
+    in_braces = c == '{' || (in_braces && c == ',');
+  }
+  return product;
+}
+
 class StringGroup final : public ScalarGroup {
  public:
   using ScalarGroup::ScalarGroup;
@@ -21,7 +39,13 @@ class StringGroup final : public ScalarGroup {
     if (length_.is_empty(blame)) return {};
     if (patterns_.empty()) {
       if (length_.min > solver_.standard().largest) return Witness::opaque(Standing::Unbuilt);
-      text_.assign(length_.min, 'a');
+      text_.clear();
+      text_.reserve(length_.min);
+      while (text_.size() < length_.min) {
+        const uint64_t piece = std::min<uint64_t>(length_.min - text_.size(), kLongestPiece);
+        poll(static_cast<int64_t>(piece / 64));
+        text_.append(piece, 'a');
+      }
       const Value plainest = Value::of_string(text_);
       if (objection(exclusions_, plainest) == kNoFact) return Witness::of_scalar(plainest);
     }
@@ -93,8 +117,15 @@ class StringGroup final : public ScalarGroup {
   // A bound on the length was relaxed, and only a long string was found.
   Standing standing_of_huge() {
     if (length_.min == algebra::kHugeCount) {
-      // A regular language with a string this long has no longest one.
-      return length_.max_fact == kNoFact ? Standing::Unbuilt : Standing::Uncounted;
+      // Unless counts spell it out, only a loop makes a string this long, and it makes longer ones
+      // too.
+      constexpr double kSmallProduct = 1e9;
+      double product = 1;
+      for (const FactId fact : patterns_) {
+        product *= repeat_product(terms_.pattern_of(node(fact)).source());
+      }
+      const bool is_endless = length_.max_fact == kNoFact && product < kSmallProduct;
+      return is_endless ? Standing::Unbuilt : Standing::Uncounted;
     }
     regex::Language within = language_;
     within.max_length = algebra::kHugeCount - 1;
@@ -131,9 +162,22 @@ class StringGroup final : public ScalarGroup {
 
   // Visits the strings of the group, and blames the exclusions that take one away.
   End walk(Blame& blame, const Visitor& visit) {
-    const Standard& standard = solver_.standard();
+    const uint64_t largest = solver_.standard().largest;
+    const End end = walk_up_to(largest, blame, visit);
+    if (end != End::TooLong) return end;
+    // A string that is left unbuilt must be too long to be one of the excluded.
+    uint64_t longest = largest;
+    for (const FactId fact : exclusions_) {
+      for (const algebra::Literal excluded : terms_.set(node(fact))) {
+        longest = std::max<uint64_t>(longest, terms_.value(excluded).string().size());
+      }
+    }
+    return longest > largest ? walk_up_to(longest, blame, visit) : end;
+  }
+
+  End walk_up_to(uint64_t longest, Blame& blame, const Visitor& visit) {
     return solver_.languages().enumerate(
-        language_, standard.largest, standard.strict, [&](std::string_view text) {
+        language_, longest, solver_.standard().strict, [&](std::string_view text) {
           const FactId objector = objection(exclusions_, Value::of_string(text));
           if (objector == kNoFact) return visit(Value::of_string(text));
           if (blame.empty() || blame.back() != objector) blame.push_back(objector);

@@ -76,6 +76,28 @@ TEST(Decide, RefusesRatherThanGuessesAboutHugeCounts) {
       "empty");
 }
 
+TEST(Decide, AStringThatIsNotBuiltMayStillBeExcluded) {
+  EXPECT_EQ(outcome(R"({"type":"string","pattern":"^a{4200000}$"})",
+                    R"({"const":")" + std::string(4200000, 'a') + "\"}"),
+            "empty");
+  EXPECT_EQ(
+      outcome(R"({"type":"string","pattern":"^(a{1000000000}){10000000000}$","minLength":1e30})"),
+      "verdict too large");
+}
+
+TEST(Decide, AnswersWhenANameOrAUniqueItemIsTooLargeToBuild) {
+  const std::string short_names = R"({"propertyNames":{"maxLength":2147483647}})";
+  EXPECT_EQ(outcome(R"({"type":"object"})", short_names), "document too large");
+  EXPECT_EQ(outcome(R"({"properties":{"a":true},"additionalProperties":false})", short_names),
+            "empty");
+  EXPECT_EQ(outcome(R"({"type":"array","uniqueItems":true,"minItems":2})",
+                    R"({"items":{"maxLength":1e9}})"),
+            "document too large");
+  EXPECT_EQ(outcome(R"({"type":"array","uniqueItems":true,"minItems":1000,
+                        "items":{"type":"string","minLength":1e6}})"),
+            "document too large");
+}
+
 TEST(Decide, ChecksTheDraftWithTheValidator) {
   testing::Prepared strings(R"({"type":"string"})");
   try {

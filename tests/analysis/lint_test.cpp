@@ -109,6 +109,11 @@ TEST_F(Lint, GivesPropertiesThatOneKeywordShutsOutOneFinding) {
       R"(the properties "b" and "c" can never occur, because of "/allOf/0/additionalProperties")");
 }
 
+TEST_F(Lint, FindsAChoiceOfMembersThatShadowsABranch) {
+  EXPECT_EQ(rows(R"({"type":"object","oneOf":[{"required":["a"]},{"required":["a","b"]}]})"),
+            Rows{"overlap /oneOf"});
+}
+
 TEST_F(Lint, FindsDeadEnumValues) {
   EXPECT_EQ(rows(R"({"type":"string","maxLength":1,"enum":["a",1,"bc"]})"),
             (Rows{"dead_enum_value /enum/1 1", R"(dead_enum_value /enum/2 "bc")"}));

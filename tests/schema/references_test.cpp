@@ -142,6 +142,13 @@ TEST(DynamicReferences, ARecursiveOneThatPointsNowhereMeansItsResource) {
   EXPECT_EQ(inner.verdicts({"[[0]]", "[[0, 0]]"}), "yn");
 }
 
+TEST(References, AnIdThatTwoDocumentsClaimIsRefused) {
+  const std::string_view options =
+      R"({"refs": {"urn:1": {"$id": "urn:a", "type": "null"}, "urn:2": {"$id": "urn:a"}}})";
+  EXPECT_EQ(error_of(R"({"$ref": "urn:a"})", options).pointer, "/$ref");
+  EXPECT_EQ(Prepared(R"({"$ref": "urn:1"})", options).verdicts({"null", "0"}), "yn");
+}
+
 TEST(Recursion, MustDescendIntoTheDocument) {
   EXPECT_EQ(error_of(R"({"$ref": "#"})").pointer, "/$ref");
   EXPECT_EQ(error_of(R"({"items": {"anyOf": [true, {"not": {"$ref": "#/items"}}]}})").pointer,

@@ -72,6 +72,17 @@ class Overlaps {
     return found > 0;
   }
 
+  // Whether some branch never matches alone.
+  bool has_shadowed_branch() {
+    for (size_t at = 0; at < branches_.size() && inspection_.prover.work_left() > 0; ++at) {
+      std::vector<Term> alone = branches_;
+      for (Term& branch : alone) branch = !branch;
+      alone[at] = branches_[at];
+      if (inspection_.prover.is_empty(terms_.all_of(alone))) return true;
+    }
+    return false;
+  }
+
  private:
   Term surroundings() {
     Context& context = inspection_.context;
@@ -165,7 +176,10 @@ void find_overlaps(Inspection& inspection) {
     const Keyword* one_of = node->find(Kind::OneOf);
     if (one_of == nullptr || !inspection.uses.is_asserted(*node)) continue;
     if (inspection.facts(*node).is_empty || inspection.prover.work_left() == 0) continue;
-    if (!std::ranges::all_of(one_of->edges, chooses_member)) report_overlaps(inspection, *node);
+    Overlaps overlaps(inspection, *node, *one_of);
+    if (!std::ranges::all_of(one_of->edges, chooses_member) || overlaps.has_shadowed_branch()) {
+      overlaps.report();
+    }
   }
 }
 
