@@ -30,18 +30,18 @@ class NumberTable {
 
   void add(uint64_t hash, uint32_t number) {
     reserve(1);
-    place({static_cast<uint32_t>(hash), number});
+    place({static_cast<uint32_t>(hash), number}, slots_);
     ++size_;
   }
 
   void reserve(size_t more) {
     if (2 * (size_ + more) <= slots_.size()) return;
-    std::vector<Slot> old(std::bit_ceil(2 * (size_ + more)));
-    old.swap(slots_);
-    for (const Slot slot : old) {
-      if (slot.number != kFree) place(slot);
+    std::vector<Slot> larger(std::bit_ceil(2 * (size_ + more)));
+    for (const Slot slot : slots_) {
+      poll();
+      if (slot.number != kFree) place(slot, larger);
     }
-    poll(std::ssize(old));
+    slots_ = std::move(larger);
   }
 
  private:
@@ -52,11 +52,11 @@ class NumberTable {
     uint32_t number = kFree;
   };
 
-  void place(Slot slot) {
-    const size_t mask = slots_.size() - 1;
+  static void place(Slot slot, std::vector<Slot>& slots) {
+    const size_t mask = slots.size() - 1;
     size_t at = slot.tag & mask;
-    while (slots_[at].number != kFree) at = (at + 1) & mask;
-    slots_[at] = slot;
+    while (slots[at].number != kFree) at = (at + 1) & mask;
+    slots[at] = slot;
   }
 
   std::vector<Slot> slots_{kFirstSize};

@@ -80,8 +80,11 @@ void ArrayCounting::list_if_few(Class& one) {
   std::vector<json::Value> values;
   while (values.size() < std::min(longest, distinct.worth_listing(longest))) {
     const auto next = distinct.nth(one.demand, values.size(), blame_);
-    if (!next) one.few_values = std::move(values);
-    if (!next || !next->has_value()) return;
+    if (!next) {
+      one.few_values = std::move(values);
+      return;
+    }
+    if (!next->has_value()) return;
     values.push_back(next->value);
   }
 }

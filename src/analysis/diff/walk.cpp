@@ -185,9 +185,10 @@ void Walk::descend_or_refer(Descent descent) {
           all_of({descent.held, !rejecting(schema)})});
 }
 
-void Walk::descend_to_part(const Move& move, const Node& schema, NodeList accepting,
+void Walk::descend_to_part(const Move& move, const Node& rejecting, NodeList accepting,
                            Term condition) {
-  descend_or_refer({&schema, std::move(accepting), move.project(solver_, held_), move, condition});
+  descend_or_refer(
+      {&rejecting, std::move(accepting), move.project(solver_, held_), move, condition});
 }
 
 bool Walk::accuse(Charge charge) {
