@@ -11,11 +11,8 @@ using json::Type;
 using schema::Keyword;
 using schema::Kind;
 
-Translator::Translator(Terms& terms, const schema::Schema& schema, Pace pace, Filter omitted)
-    : terms_(terms),
-      schema_(schema),
-      omitted_(std::move(omitted)),
-      entries_(schema.nodes().size()) {
+Translator::Translator(Terms& terms, const schema::Schema& schema, Pace pace)
+    : terms_(terms), schema_(schema), entries_(schema.nodes().size()) {
   constexpr size_t kUsualConjuncts = 32;
   conjuncts_.reserve(kUsualConjuncts);
   group_.reserve(kUsualConjuncts);
@@ -41,7 +38,7 @@ Term Translator::guarded(const schema::Node& node) {
   const auto is_just = [&](Kind kind) {
     return node.keywords.size() == 1 && node.keywords[0].kind == kind;
   };
-  if (is_just(Kind::Ref) && !omitted_) {
+  if (is_just(Kind::Ref)) {
     entry.guarded = guarded(*node.keywords[0].schema);
   } else if (!entry.is_variable || node.keywords.empty() || is_just(Kind::Never)) {
     entry.guarded = term(node);
@@ -56,7 +53,7 @@ Term Translator::translate(const schema::Node& node, std::span<const Keyword> ke
   const size_t first = conjuncts_.size();
   for (const Keyword& keyword : keywords) {
     poll();
-    if (!omitted_ || !omitted_(node, keyword)) add_keyword(node, keyword);
+    add_keyword(node, keyword);
   }
   Terms::Parts parts{};
   const auto own = std::span(conjuncts_).subspan(first);

@@ -2,7 +2,6 @@
 // a variable occurs only under a typed operator: the paper's variable normalization.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <vector>
 
@@ -23,10 +22,7 @@ Term additional_names(Terms& terms, const schema::Node& node);
 
 class Translator final : private Definer {
  public:
-  using Filter = std::function<bool(const schema::Node&, const schema::Keyword&)>;
-
-  // Keywords for which `omitted` is true are read as if they asserted nothing.
-  Translator(Terms& terms, const schema::Schema& schema, Pace pace, Filter omitted = {});
+  Translator(Terms& terms, const schema::Schema& schema, Pace pace);
   Translator(const Translator&) = delete;
   Translator& operator=(const Translator&) = delete;
 
@@ -69,7 +65,6 @@ class Translator final : private Definer {
 
   Terms& terms_;
   const schema::Schema& schema_;
-  Filter omitted_;
   std::vector<Entry> entries_;
   // The conjuncts of the nodes being translated, innermost last.
   std::vector<std::pair<json::Type, Formula>> conjuncts_;

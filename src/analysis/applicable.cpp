@@ -11,15 +11,6 @@ using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 
-namespace {
-
-bool matches(const Edge& edge, std::string_view name) {
-  poll();
-  return edge.pattern->match(name) == regex::Match::Yes;
-}
-
-}  // namespace
-
 NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits) {
   NodeList all;
   tsl::robin_set<uint32_t> seen;
@@ -56,12 +47,6 @@ const Node* declared_property(const Node& node, std::string_view name) {
   if (properties == nullptr) return nullptr;
   std::span<const Edge> edges = properties->edges;
   return schema::take_property(edges, name);
-}
-
-bool matches_pattern_property(const Node& node, std::string_view name) {
-  const Keyword* patterns = node.find(Kind::PatternProperties);
-  return patterns != nullptr &&
-         std::ranges::any_of(patterns->edges, [&](const Edge& e) { return matches(e, name); });
 }
 
 NodeList member_schemas(NodeSpan nodes, std::string_view name) {

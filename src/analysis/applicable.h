@@ -22,7 +22,6 @@ const schema::Node& behind_references(const schema::Node& node);
 
 // The subschema that `properties` gives to the name, or null.
 const schema::Node* declared_property(const schema::Node& node, std::string_view name);
-bool matches_pattern_property(const schema::Node& node, std::string_view name);
 
 // The subschemas that the nodes' own keywords give to a member or to an item.
 NodeList member_schemas(NodeSpan nodes, std::string_view name);

@@ -80,13 +80,13 @@ class Simplex {
       }
       if (broken == nullptr) return true;
       const Variable& basic = variables_[broken->basic];
-      const auto helper = std::ranges::find_if(broken->factors, [&](const auto& entry) {
+      const auto entering = std::ranges::find_if(broken->factors, [&](const auto& entry) {
         const bool must_rise = (entry.second > 0) != basic.is_above();
         return must_rise ? variables_[entry.first].can_rise() : variables_[entry.first].can_fall();
       });
-      if (helper == broken->factors.end()) return false;
-      shift(helper->first, (basic.nearest_bound() - basic.value) / helper->second);
-      pivot(*broken, helper->first);
+      if (entering == broken->factors.end()) return false;
+      shift(entering->first, (basic.nearest_bound() - basic.value) / entering->second);
+      pivot(*broken, entering->first);
     }
   }
 
