@@ -76,10 +76,7 @@ TEST(Decide, RefusesRatherThanGuessesAboutHugeCounts) {
       "empty");
 }
 
-TEST(Decide, AStringThatIsNotBuiltMayStillBeExcluded) {
-  EXPECT_EQ(outcome(R"({"type":"string","pattern":"^a{4200000}$"})",
-                    R"({"const":")" + std::string(4200000, 'a') + "\"}"),
-            "empty");
+TEST(Decide, CountedRepeatsDoNotMakeALanguageEndless) {
   EXPECT_EQ(
       outcome(R"({"type":"string","pattern":"^(a{1000000000}){10000000000}$","minLength":1e30})"),
       "verdict too large");

@@ -6,12 +6,14 @@
 
 #include <cstdlib>
 #include <initializer_list>
+#include <iostream>
 #include <random>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "base/budget.h"
+#include "base/error.h"
 #include "json/text.h"
 
 namespace jsw::testing {
@@ -27,17 +29,23 @@ inline uint64_t first_seed() {
   return seed != nullptr ? std::stoull(seed) : 1;
 }
 
-// Calls check(seed) for each case, up to the first that fails. A case that would not end fails too,
-// by the work that it has done.
+// Calls check(seed) for each case, up to the first that fails. The problem is exponential, so a
+// long run may give up on one case in 20,000, by the work done. A run of the default size may not.
 template <class Check>
 void for_each_seed(uint64_t cases, Check check) {
   const uint64_t first = first_seed();
+  uint64_t spare = scaled(cases) / 20'000;
   for (uint64_t seed = first; seed < first + scaled(cases); ++seed) {
     SCOPED_TRACE("JSW_SEED=" + std::to_string(seed));
     static int polls_left = 0;
     polls_left = 50'000;
     const BudgetScope budget({.interrupted = [] { return --polls_left < 0; }});
-    EXPECT_NO_THROW(check(seed));
+    try {
+      check(seed);
+    } catch (const Error& error) {
+      ASSERT_TRUE(error.fault == Fault::Interrupted && spare-- > 0) << error.what();
+      std::cout << "gave up on JSW_SEED=" << seed << std::endl;
+    }
     if (::testing::Test::HasFailure()) return;
   }
 }

@@ -59,6 +59,16 @@ TEST(Generators, StringsMeetPatternsAndLengthsTogether) {
        {R"("minLength":1000000000000000000000000000001,"maxLength":1e30)", "none"}});
 }
 
+TEST(Generators, AStringTooLongToBuildMayStillBeExcluded) {
+  for (const size_t excluded : {199, 200}) {
+    const Prepared one(R"({"type":"string","pattern":"^a{200}$","not":{"const":")" +
+                       std::string(excluded, 'a') + "\"}}");
+    algebra::Translation translation(one.schema, nullptr, algebra::Pace::OnDemand);
+    witness::Solver solver(translation.terms(), {.largest = 100});
+    EXPECT_EQ(solver.solve(std::array{translation.root(0)}).populated(), excluded == 199);
+  }
+}
+
 TEST(Generators, ArraysCountTheirItems) {
   const std::string ones = R"({"contains":{"const":1},"minContains":2})";
   expect_witnesses(

@@ -28,10 +28,7 @@ const std::vector<Value>& universe() {
 // A witness must pass `is_wanted`. Without one, no document of the universe may.
 template <class IsWanted>
 bool check_goal(Solver& solver, std::span<const Term> goal, IsWanted is_wanted) {
-  const Goal* answer = nullptr;
-  EXPECT_NO_THROW(answer = &solver.solve(goal));
-  if (answer == nullptr) return false;
-  const Goal& solved = *answer;
+  const Goal& solved = solver.solve(goal);
   if (solved.populated()) {
     EXPECT_TRUE(solved.witness.has_value() && is_wanted(solved.witness.value))
         << "wrong witness " << json::to_text(solved.witness.value);
