@@ -111,7 +111,7 @@ TEST_F(Lint, GivesPropertiesThatOneKeywordShutsOutOneFinding) {
 
 TEST_F(Lint, FindsAChoiceOfMembersThatShadowsABranch) {
   EXPECT_EQ(rows(R"({"type":"object","oneOf":[{"required":["a"]},{"required":["a","b"]}]})"),
-            Rows{"overlap /oneOf"});
+            Rows{R"(overlap /oneOf {"a":null,"b":null})"});
 }
 
 TEST_F(Lint, FindsDeadEnumValues) {
