@@ -13,7 +13,6 @@ using json::Type;
 using json::Value;
 
 constexpr size_t kMost = size_t{1} << 20;  // further values stand as Uncounted
-constexpr size_t kFewValues = 16;          // up to here, small values matter more than speed
 constexpr int kGroupsCounted = 4;
 constexpr size_t kMostLent = 1024;
 constexpr int kDeepestLeaf = 4;
@@ -50,6 +49,15 @@ class Deeper {
   int& depth_;
 };
 
+// The search finds the smallest values, until there are many to exclude or it builds each new one
+// out of the last.
+bool is_search_dear(std::span<const Witness> values) {
+  constexpr size_t kFewValues = 16;
+  constexpr uint64_t kSwollen = 64;
+  return values.size() >= kFewValues ||
+         (!values.empty() && values.back().size > kSwollen * values[0].size);
+}
+
 // How many cheap values to try, before the search is the better way.
 size_t tries_for(size_t wanted) { return 3 * wanted + 16; }
 
@@ -78,7 +86,7 @@ std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<c
       offer(goal, supply, containers_[supply.borrowed++]);
       continue;
     }
-    if (supply.values.size() >= kFewValues && grow(goal, supply)) continue;
+    if (is_search_dear(supply.values) && grow(goal, supply)) continue;
     if (supply.rest == nullptr) {
       std::vector<Value> known;
       known.reserve(supply.values.size());

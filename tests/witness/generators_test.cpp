@@ -150,6 +150,17 @@ TEST(Generators, ContainersWithFewLeafValuesAreStillPlenty) {
   }
 }
 
+// Each item holds a value twice, and the search alone would put the last item in that place.
+TEST(Generators, DistinctValuesDoNotKeepDoubling) {
+  EXPECT_NE(
+      witness_of(
+          R"({"type":"array","uniqueItems":true,"minItems":15,"items":{"$ref":"#/$defs/twins"},
+      "$defs":{"twins":{"type":"array","not":{"uniqueItems":true},"prefixItems":[
+        {"not":{"items":{"uniqueItems":true}}},
+        {"oneOf":[{"$ref":"#/$defs/twins"},{"items":{"type":"number"}}]},{"contains":{"type":"string"}}]}}})"),
+      "?");
+}
+
 TEST(Generators, ObjectsFindNamesForTheirMembers) {
   expect_witnesses(
       "object",
