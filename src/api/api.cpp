@@ -39,6 +39,7 @@ class Stop {
 };
 
 struct Backend {
+  Backend() { reuse_freed_memory(); }
   Cache cache;
   Stop stop;
   std::shared_ptr<const Table> reply;

@@ -15,6 +15,8 @@
 namespace jsw::api {
 namespace {
 
+constexpr int64_t kWorthReturning = int64_t{32} << 20;
+
 int64_t peak_bytes = 0;
 
 void* allocate(size_t size) {
@@ -76,8 +78,14 @@ GmpAllocator::~GmpAllocator() {
   gmp_failed = false;
 }
 
+// glibc keeps up to twice the largest block that was freed. Unlike mallopt, showing it one, which
+// is never touched, leaves it free to adapt and respects what the administrator has set.
+void reuse_freed_memory() noexcept {
+  void* volatile block = std::malloc(kWorthReturning / 2);
+  std::free(block);
+}
+
 void return_freed_memory() noexcept {
-  constexpr int64_t kWorthReturning = int64_t{32} << 20;
   if (peak_bytes - memory_in_use() < kWorthReturning) return;
   peak_bytes = memory_in_use();
 #ifdef __GLIBC__
