@@ -4,6 +4,8 @@
 // object whose member a is an array with an item that meets T".
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include "algebra/translation.h"
 
 namespace jsw::analysis {
