@@ -1,6 +1,7 @@
 #include "witness/distinct_values.h"
 
 #include "base/budget.h"
+#include "schema/parts.h"
 #include "witness/assembly.h"
 #include "witness/search.h"
 
@@ -20,13 +21,9 @@ constexpr size_t kMostLeaves = 24;
 
 bool is_container(Value value) { return value.is(Type::Array) || value.is(Type::Object); }
 
-size_t size_of(Value container) {
-  return container.is(Type::Array) ? container.items().size() : container.members().size();
-}
-
 std::span<const Witness> parts_of(const Witness& witness) {
   if (witness.parts == nullptr) return {};
-  return {witness.parts, size_of(witness.value)};
+  return {witness.parts, schema::part_count(witness.value)};
 }
 
 // Arrays and objects above these sizes, and the numbers and strings that meet `scalars`.
@@ -165,7 +162,7 @@ void DistinctValues::add(const Goal& goal, Supply& supply, Witness witness) {
   supply.rest = nullptr;
   if (!is_container(witness.value)) return;
   size_t& largest = supply.largest[witness.value.is(Type::Object) ? 1 : 0];
-  largest = std::max(largest, size_of(witness.value));
+  largest = std::max(largest, schema::part_count(witness.value));
 }
 
 // A container that is larger than all so far is new, and no value has to be excluded to find it.
