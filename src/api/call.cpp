@@ -11,7 +11,7 @@ struct Call::Decision : Entry {
   size_t bytes() const override { return sizeof *this + arena.bytes(); }
 
   Arena arena;
-  analysis::Verdict verdict;
+  questions::Verdict verdict;
 };
 
 Call::Call(const JswRequest& request, JswSite& site, Cache& cache)
@@ -31,9 +31,9 @@ template <class Ask>
 auto Call::ask(Wanted wanted, Ask ask) const {
   const int first = wanted == Wanted::OnlySecond ? 1 : 0;
   try {
-    return ask(analysis::Question{.first = &schema(first),
-                                  .second = wanted == Wanted::Valid ? nullptr : &schema(1 - first),
-                                  .valid_under_second = wanted == Wanted::Both});
+    return ask(questions::Question{.first = &schema(first),
+                                   .second = wanted == Wanted::Valid ? nullptr : &schema(1 - first),
+                                   .valid_under_second = wanted == Wanted::Both});
   } catch (Error& error) {
     if (error.argument && first == 1) error.argument = 1 - *error.argument;
     throw;
@@ -43,8 +43,8 @@ auto Call::ask(Wanted wanted, Ask ask) const {
 std::shared_ptr<const Call::Decision> Call::decision(Wanted wanted) {
   const Topic topic = wanted == Wanted::Both ? Topic::Overlap : Topic::Verdict;
   return remembered<Decision>(key(topic, wanted), [&](Decision& decision) {
-    decision.verdict = ask(wanted, [&](const analysis::Question& question) {
-      return analysis::decide(question, decision.arena);
+    decision.verdict = ask(wanted, [&](const questions::Question& question) {
+      return questions::decide(question, decision.arena);
     });
   });
 }
@@ -56,8 +56,8 @@ std::shared_ptr<const Table> Call::document(Wanted wanted) {
     const auto decided = decision(wanted);
     if (!decided->verdict.populated) return table.add_null();
     Arena arena;
-    table.add_jsonb(ask(wanted, [&](const analysis::Question& question) {
-      return analysis::document_for(question, decided->verdict, arena);
+    table.add_jsonb(ask(wanted, [&](const questions::Question& question) {
+      return questions::document_for(question, decided->verdict, arena);
     }));
   });
 }

@@ -4,10 +4,10 @@
 
 #include <memory>
 
-#include "analysis/decide.h"
 #include "api/cache.h"
 #include "api/prepared.h"
 #include "api/table.h"
+#include "questions/decide.h"
 
 namespace jsw::api {
 

@@ -1,16 +1,16 @@
 #include "api/functions.h"
 
-#include "analysis/bundle.h"
-#include "analysis/close.h"
-#include "analysis/diff.h"
-#include "analysis/lint.h"
-#include "analysis/not_elimination.h"
-#include "analysis/sampling.h"
 #include "api/survey.h"
 #include "base/error.h"
+#include "diff/diff.h"
 #include "json/jsonb.h"
-#include "schema/errors.h"
-#include "schema/validator.h"
+#include "lint/lint.h"
+#include "rewriting/bundle.h"
+#include "rewriting/close.h"
+#include "rewriting/negate.h"
+#include "sampling/sampling.h"
+#include "schema/validation/errors.h"
+#include "schema/validation/validator.h"
 
 namespace jsw::api {
 namespace {
@@ -57,14 +57,14 @@ std::shared_ptr<const Table> rewritten(Call& call, Topic topic, Rewrite rewrite)
 
 std::shared_ptr<const Table> algebra(Call& call) {
   return call.table(Topic::Algebra,
-                    [&](Table& table) { table.add_text(analysis::algebra_text(call.schema())); });
+                    [&](Table& table) { table.add_text(rewriting::algebra_text(call.schema())); });
 }
 
 std::shared_ptr<const Table> diff(Call& call) {
   return call.table(Topic::Diff, [&](Table& table) {
     Arena arena;
-    for (const analysis::Difference& row : analysis::diff(call.schema(0), call.schema(1), arena)) {
-      table.add_text(row.change == analysis::Difference::Change::Narrowed ? "narrowed" : "widened");
+    for (const diff::Difference& row : diff::diff(call.schema(0), call.schema(1), arena)) {
+      table.add_text(row.change == diff::Difference::Change::Narrowed ? "narrowed" : "widened");
       table.add_text(row.instance_path);
       table.add_text(row.schema_path);
       table.add_text(row.message);
@@ -76,7 +76,7 @@ std::shared_ptr<const Table> diff(Call& call) {
 std::shared_ptr<const Table> lint(Call& call) {
   return call.table(Topic::Lint, [&](Table& table) {
     Arena arena;
-    for (const analysis::Finding& row : analysis::lint(call.schema(), arena)) {
+    for (const lint::Finding& row : lint::lint(call.schema(), arena)) {
       table.add_text(row.kind);
       table.add_text(row.schema_path);
       table.add_text(row.message);
@@ -89,7 +89,7 @@ std::shared_ptr<const Table> witnesses(const Call& call) {
   const JswRequest& request = call.request();
   if (request.count < 0) throw Error(Fault::Invalid, "count must not be negative");
   auto table = std::make_shared<Table>();
-  analysis::sample(call.schema(), request.count, request.seed,
+  sampling::sample(call.schema(), request.count, request.seed,
                    [&](json::Value document) { table->add_jsonb(document); });
   return table;
 }
@@ -113,7 +113,7 @@ Answer answer(Call& call) {
     case JSW_VALIDATES:
       return {.truth = validates(call)};
     case JSW_NEGATE:
-      return {.table = rewritten(call, Topic::Negation, analysis::negate)};
+      return {.table = rewritten(call, Topic::Negation, rewriting::negate)};
     case JSW_ALGEBRA:
       return {.table = algebra(call)};
     case JSW_ANALYZE:
@@ -129,9 +129,9 @@ Answer answer(Call& call) {
     case JSW_WITNESSES:
       return {.table = witnesses(call)};
     case JSW_CLOSE:
-      return {.table = rewritten(call, Topic::Closed, analysis::close)};
+      return {.table = rewritten(call, Topic::Closed, rewriting::close)};
     case JSW_BUNDLE:
-      return {.table = rewritten(call, Topic::Bundle, analysis::bundle)};
+      return {.table = rewritten(call, Topic::Bundle, rewriting::bundle)};
   }
   throw Error(Fault::Internal, "unknown function");
 }

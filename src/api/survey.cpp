@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "analysis/clash.h"
 #include "api/failure.h"
+#include "questions/clash.h"
 
 namespace jsw::api {
 namespace {
@@ -34,7 +34,7 @@ void add_document(Table& row, Call& call, Wanted wanted, std::string_view name,
 
 std::shared_ptr<const Table> clash(Call& call) {
   return call.table(Topic::Clash, [&](Table& table) {
-    table.add_text(analysis::explain_emptiness(call.schema()));
+    table.add_text(questions::explain_emptiness(call.schema()));
   });
 }
 

@@ -6,10 +6,10 @@
 #include <optional>
 #include <string>
 
-#include "regex/backtracker.h"
-#include "regex/re2_matcher.h"
-#include "regex/sweep.h"
-#include "regex/syntax.h"
+#include "regex/matching/backtracker.h"
+#include "regex/matching/derivative_matcher.h"
+#include "regex/matching/re2_matcher.h"
+#include "regex/syntax/syntax.h"
 
 namespace jsw::regex {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "base/budget.h"
 #include "json/pointer.h"
-#include "schema/uri.h"
+#include "schema/references/uri.h"
 
 namespace jsw::schema {
 namespace {

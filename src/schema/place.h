@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "json/value.h"
-#include "schema/dialect.h"
+#include "schema/dialects/dialect.h"
 
 namespace jsw::schema {
 

@@ -6,9 +6,9 @@
 
 #include "base/budget.h"
 #include "json/pointer.h"
-#include "schema/dynamic.h"
 #include "schema/graph.h"
-#include "schema/reader.h"
+#include "schema/reading/dynamic.h"
+#include "schema/reading/reader.h"
 
 namespace jsw::schema {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "json/value.h"
-#include "schema/dialect.h"
+#include "schema/dialects/dialect.h"
 #include "schema/node.h"
 #include "schema/options.h"
 

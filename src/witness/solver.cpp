@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/stack.h"
-#include "witness/distinct_values.h"
-#include "witness/search.h"
+#include "witness/containers/distinct_values.h"
+#include "witness/search/search.h"
 
 namespace jsw::witness {
 

@@ -13,7 +13,7 @@
 
 #include "algebra/terms.h"
 #include "regex/languages.h"
-#include "witness/evaluator.h"
+#include "witness/search/evaluator.h"
 #include "witness/witness.h"
 
 namespace jsw::witness {

@@ -4,9 +4,9 @@
 #include <cstdlib>
 
 #include "algebra/translation.h"
-#include "analysis/decide.h"
 #include "base/error.h"
 #include "json/text.h"
+#include "questions/decide.h"
 #include "witness/solver.h"
 
 namespace jsw {
@@ -26,10 +26,10 @@ void check_schema(std::string_view text) {
   const schema::Schema schema(document, options);
   const schema::Schema copy(document, options);
 
-  const analysis::Question question{&schema};
-  const analysis::Verdict verdict = analysis::decide(question, arena);
-  if (verdict.draft) analysis::document_for(question, verdict, arena);
-  if (analysis::decide({&schema, &copy}, arena).populated) fail("the schema excludes itself");
+  const questions::Question question{&schema};
+  const questions::Verdict verdict = questions::decide(question, arena);
+  if (verdict.draft) questions::document_for(question, verdict, arena);
+  if (questions::decide({&schema, &copy}, arena).populated) fail("the schema excludes itself");
 
   // Translated on demand the two copies share no variable, so the search has to prove it.
   algebra::Translation translation(schema, &copy, algebra::Pace::OnDemand);

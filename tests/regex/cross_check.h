@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "base/utf8.h"
-#include "regex/backtracker.h"
-#include "regex/derivatives.h"
+#include "regex/automata/derivatives.h"
+#include "regex/automata/translation.h"
 #include "regex/languages.h"
-#include "regex/re2_matcher.h"
-#include "regex/sweep.h"
-#include "regex/translation.h"
+#include "regex/matching/backtracker.h"
+#include "regex/matching/derivative_matcher.h"
+#include "regex/matching/re2_matcher.h"
 
 namespace jsw::regex {
 

@@ -6,8 +6,8 @@
 
 #include "cross_check.h"
 #include "random_patterns.h"
-#include "regex/pruner.h"
-#include "regex/search.h"
+#include "regex/languages/pruner.h"
+#include "regex/languages/search.h"
 
 namespace jsw::regex {
 namespace {

@@ -1,7 +1,7 @@
 // Options, drafts, the shapes of keywords, and the keywords that are ignored.
 #include <gtest/gtest.h>
 
-#include "schema/ignored.h"
+#include "schema/dialects/ignored.h"
 #include "schema/texts.h"
 
 namespace jsw::schema {

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "json/pointer.h"
-#include "schema/errors.h"
 #include "schema/texts.h"
+#include "schema/validation/errors.h"
 #include "support/random_schema.h"
 
 namespace jsw::schema {

@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "json/text.h"
-#include "schema/validator.h"
+#include "schema/validation/validator.h"
 
 namespace jsw::testing {
 

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "algebra/translation.h"
-#include "schema/validator.h"
+#include "schema/validation/validator.h"
 #include "support/prepared.h"
 #include "witness/solver.h"
 

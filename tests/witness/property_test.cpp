@@ -5,10 +5,10 @@
 #include <deque>
 
 #include "algebra/translation.h"
-#include "schema/validator.h"
+#include "schema/validation/validator.h"
 #include "support/prepared.h"
 #include "support/random_schema.h"
-#include "witness/distinct_values.h"
+#include "witness/containers/distinct_values.h"
 
 namespace jsw::witness {
 namespace {

@@ -1,0 +1,71 @@
+// The messages of a diff. Each tells what happened from the old version to the new, so one keyword
+// has two: for when the new version has it and is the stricter, and for when the old one is.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "schema/node.h"
+
+namespace jsw::diff {
+
+class Wording {
+ public:
+  // As in Keyword::types.
+  struct Types {
+    uint8_t accepted;  // by the laxer version
+    uint8_t allowed;   // by the stricter one
+    uint8_t lost;
+  };
+
+  explicit Wording(bool new_is_stricter) : is_stricter_(new_is_stricter) {}
+
+  std::string type(Types types) const;
+  // The stricter version has the keyword, and the laxer one has no such keyword or has `other`.
+  std::string added(const schema::Keyword& keyword) const;
+  std::string changed(const schema::Keyword& keyword, const schema::Keyword& other,
+                      std::span<const json::Value> lost_values) const;
+  std::string reference(std::string_view pointer) const;
+
+  std::string required(std::string_view name) const;
+  std::string dependency(std::string_view name, std::string_view needed) const;
+  std::string forbidden_property(std::string_view name) const;
+  std::string declared_property(std::string_view name, bool on_open_object) const;
+  std::string undeclared_property(std::string_view name) const;
+  std::string unconditional_property(std::string_view name) const;
+  std::string pattern_property(std::string_view pattern, bool on_open_object) const;
+  std::string undeclared_pattern(std::string_view pattern, bool forbids) const;
+  std::string closed(const schema::Keyword& keyword) const;
+  std::string unevaluated(const schema::Keyword& keyword) const;
+  std::string items_from(size_t position) const;
+
+  std::string exclusion(const schema::Node& excluded) const;
+  std::string consequence(const schema::Keyword& keyword, const schema::Node& test) const;
+  std::string lost_branch(const schema::Keyword& keyword, const schema::Node& branch) const;
+  std::string new_union(const schema::Keyword& keyword) const;
+  std::string overlap(bool was_any_of) const;
+  std::string overlapping_branch(const schema::Node& branch) const;
+
+  std::string_view condition_aside() const;
+  std::string_view overlap_aside() const;
+  static std::string dependency_aside(std::string_view name);
+
+  // A few words by which to know a subschema.
+  static std::string label(const schema::Node& node);
+  // Whether a subschema says too much to be listed keyword by keyword.
+  static bool is_long(const schema::Node& node);
+
+ private:
+  std::string either(std::string_view stricter, std::string_view laxer) const {
+    return std::string(is_stricter_ ? stricter : laxer);
+  }
+  std::string now() const { return either("now", "no longer"); }
+  std::string no_longer() const { return either("no longer", "now"); }
+  std::string was_added() const { return either(" was added", " was removed"); }
+  std::string from_to(const std::string& laxer, const std::string& stricter) const;
+
+  bool is_stricter_;
+};
+
+}  // namespace jsw::diff

@@ -1,0 +1,41 @@
+#include "lint/inspection.h"
+
+#include "base/budget.h"
+
+namespace jsw::lint {
+namespace {
+
+constexpr questions::BoundedSolver::Allowance kForEachCheck{.each = 20'000, .total = 2'000'000};
+
+}  // namespace
+
+Inspection::Inspection(const schema::Schema& schema)
+    : schema(schema),
+      translation(schema, nullptr, algebra::Pace::AtOnce),
+      terms(translation.terms()),
+      context(translation),
+      solver(terms, kForEachCheck),
+      clashes(schema, context, solver),
+      uses(schema),
+      all_facts(schema.nodes().size()) {
+  for (const schema::Node* node : uses.bottom_up()) {
+    poll();
+    if (schema::Schema::is_in_document(*node)) own_nodes.push_back(node);
+  }
+}
+
+std::optional<questions::Clash> Inspection::own_cause(
+    const questions::Clashes::Goal& goal,
+    const std::function<bool(const questions::Assertion&)>& spared) {
+  const auto enters = [&](const schema::Node& node) { return !facts(node).is_excused; };
+  const auto keeps = [&](const questions::Assertion& assertion) {
+    // These stay or go as a whole, and so would bring what is excused back in.
+    const schema::Keyword& keyword = *assertion.keyword;
+    const bool is_whole = keyword.schema != nullptr && keyword.kind != schema::Kind::Ref &&
+                          keyword.kind != schema::Kind::Contains;
+    return !(is_whole && facts(*keyword.schema).holds_excused) && !(spared && spared(assertion));
+  };
+  return clashes.find(goal, {enters, keeps});
+}
+
+}  // namespace jsw::lint

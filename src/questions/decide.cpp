@@ -1,0 +1,58 @@
+#include "questions/decide.h"
+
+#include "algebra/translation.h"
+#include "questions/confirm.h"
+#include "questions/documents.h"
+#include "questions/hints/hints.h"
+
+#include "schema/validation/validator.h"
+
+namespace jsw::questions {
+namespace {
+
+using algebra::Pace;
+
+// A question as a goal. A witness of one schema usually touches a small part of it, so that is
+// translated on demand. Two schemas are translated whole, to find what they share.
+struct Problem {
+  explicit Problem(const Question& question)
+      : translation(*question.first, question.second,
+                    question.second != nullptr ? Pace::AtOnce : Pace::OnDemand),
+        documents(translation.terms(), question.first, question.second),
+        goal{translation.root(0), question.second == nullptr ? algebra::kTrue
+                                                             : translation.root(1).negated_if(
+                                                                   !question.valid_under_second)} {}
+
+  algebra::Translation translation;
+  Documents documents;
+  std::array<algebra::Term, 2> goal;
+};
+
+}  // namespace
+
+Verdict decide(const Question& question, Arena& arena) {
+  Problem problem(question);
+  if (!problem.documents.exists(problem.goal)) return {};
+  const auto draft = problem.documents.at_hand(problem.goal);
+  if (!draft) return {true};
+  return {true, json::deep_copy(*draft, arena)};
+}
+
+bool answers(const Question& question, json::Value document) {
+  return schema::validates(*question.first, document) &&
+         (question.second == nullptr ||
+          schema::validates(*question.second, document) == question.valid_under_second);
+}
+
+json::Value document_for(const Question& question, const Verdict& verdict, Arena& arena) {
+  std::optional<Problem> problem;
+  if (!verdict.draft) problem.emplace(question);
+  const json::Value document =
+      problem ? problem->documents.storable(problem->goal) : *verdict.draft;
+  confirm(question, document);
+  Arena scratch;
+  const auto still_answers = [&](json::Value hinted) { return answers(question, hinted); };
+  return json::deep_copy(apply_hints(*question.first, document, still_answers, scratch), arena);
+}
+
+}  // namespace jsw::questions

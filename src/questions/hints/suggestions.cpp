@@ -1,0 +1,240 @@
+#include "questions/hints/suggestions.h"
+
+#include "base/utf8.h"
+#include "regex/formats.h"
+#include "schema/validation/assertions.h"
+
+namespace jsw::questions {
+namespace {
+
+using json::Number;
+using json::Type;
+using json::Value;
+using schema::Keyword;
+using schema::Kind;
+using schema::Node;
+
+constexpr size_t kMostSuggestions = 3;
+constexpr size_t kMostTried = 32;
+constexpr size_t kLongestString = 256;
+
+// Takes the size of the value, in values and in 32 bytes of text, out of `room`. False if it does
+// not fit, or if jsonb cannot hold it. `room` also bounds the depth of the recursion.
+bool fits_in(Value value, int64_t& room) {
+  const auto text_fits = [&](std::string_view text) {
+    room -= static_cast<int64_t>(text.size() / 32);
+    return room >= 0 && text.find('\0') == std::string_view::npos;
+  };
+  if (--room < 0) return false;
+  if (value.is(Type::String)) return text_fits(value.string());
+  if (value.is(Type::Number)) return value.number().fits_numeric();
+  for (size_t i = 0; i < schema::part_count(value); ++i) {
+    if (value.is(Type::Object) && !text_fits(value.members()[i].name)) return false;
+    if (!fits_in(schema::part_at(value, i), room)) return false;
+  }
+  return true;
+}
+
+// An example may be a little larger than what it replaces.
+bool is_small_beside(Value example, Value present) {
+  constexpr int64_t kLargest = 64;
+  constexpr int64_t kAllowance = 6;
+  int64_t left = kLargest;
+  fits_in(present, left);
+  int64_t room = kLargest - left + kAllowance;
+  return fits_in(example, room);
+}
+
+struct IntegerFormat {
+  std::string_view name;
+  std::string_view least;
+  std::string_view most;
+};
+
+constexpr IntegerFormat kIntegerFormats[] = {
+    {"int32", "-2147483648", "2147483647"},
+    {"int64", "-9223372036854775808", "9223372036854775807"},
+    {"uint32", "0", "4294967295"},
+    {"uint64", "0", "18446744073709551615"},
+};
+
+const IntegerFormat* integer_format(std::string_view name) {
+  const auto* found = std::ranges::find(kIntegerFormats, name, &IntegerFormat::name);
+  return found != std::end(kIntegerFormats) ? found : nullptr;
+}
+
+std::string_view format_of(const Setting& setting) {
+  for (const Node* node : setting.nodes) {
+    const Value* format = node->has_hints ? node->source->find("format") : nullptr;
+    if (format == nullptr || !format->is(Type::String)) continue;
+    const std::string_view name = format->string();
+    if (!regex::format_example(name).empty() || integer_format(name) != nullptr) return name;
+  }
+  return {};
+}
+
+bool honours(Value value, std::string_view format, Arena& arena) {
+  if (format.empty()) return true;
+  if (const IntegerFormat* range = integer_format(format)) {
+    return !value.is(Type::Number) ||
+           (value.number().is_integer() && value.number() >= Number::parse(range->least, arena) &&
+            value.number() <= Number::parse(range->most, arena));
+  }
+  const regex::Pattern* pattern = value.is(Type::String) ? regex::format_pattern(format) : nullptr;
+  return pattern == nullptr || pattern->match(value.string()) != regex::Match::No;
+}
+
+// The example with one letter or digit changed, in the `turn`th way that keeps its format.
+std::string variant_of(std::string_view example, const regex::Pattern& format, size_t turn) {
+  for (size_t at = example.size(); at-- > 0;) {
+    const char original = example[at];
+    const bool is_digit = original >= '0' && original <= '9';
+    if (!is_digit && (original < 'a' || original > 'z')) continue;
+    std::string text(example);
+    for (const char c : std::string_view(is_digit ? "1234567890" : "abcdef")) {
+      poll();
+      text[at] = c;
+      if (c != original && format.match(text) == regex::Match::Yes && --turn == 0) return text;
+    }
+  }
+  return {};
+}
+
+// The strings of a format that the setting's own patterns and lengths allow.
+std::optional<regex::Language> language_of(const Setting& setting, std::string_view format) {
+  const regex::Pattern* pattern = regex::format_pattern(format);
+  if (pattern == nullptr || !pattern->is_regular()) return std::nullopt;
+  regex::Language language{.matching = {pattern}, .max_length = kLongestString};
+  for (const Node* node : setting.nodes) {
+    for (const Keyword& keyword : node->keywords) {
+      poll();
+      if (keyword.kind == Kind::Enum) return std::nullopt;
+      if (keyword.kind == Kind::Pattern) language.matching.push_back(keyword.pattern);
+      if (keyword.kind == Kind::MinLength)
+        language.min_length = std::max(language.min_length, bound_of(keyword));
+      if (keyword.kind == Kind::MaxLength)
+        language.max_length = std::min(language.max_length, bound_of(keyword));
+    }
+  }
+  return language.min_length <= language.max_length ? std::optional(language) : std::nullopt;
+}
+
+}  // namespace
+
+bool Suggester::is_accepted(const Setting& setting, Value value) {
+  return std::ranges::all_of(std::span(setting.nodes).first(setting.seeds), [&](const Node* node) {
+    return evaluator_.evaluate(*node, value) == schema::Truth::Yes;
+  });
+}
+
+std::vector<Value> Suggester::suggest(const Setting& setting) {
+  const std::string_view format = format_of(setting);
+  std::vector<Value> values = given_values(setting, format);
+  values.erase(values.begin(),
+               values.begin() + static_cast<ptrdiff_t>(std::min(setting.turn, values.size())));
+  const auto present = std::ranges::find(values, setting.value);
+  const bool is_given = present != values.end();
+  values.erase(present, values.end());
+  if (values.size() >= kMostSuggestions) values.resize(kMostSuggestions - 1);
+  for (Value& value : values) value = deep_copy(value, arena_);
+  if (is_given || format.empty()) return values;
+
+  std::optional<Value> made;
+  if (setting.value.is(Type::Number)) made = number_in_range(setting, format);
+  if (setting.value.is(Type::String)) {
+    made = formatted_string(setting, format);
+    if (!made && values.empty() && !honours(setting.value, format, arena_)) {
+      if (const auto language = language_of(setting, format)) made = search(setting, *language);
+    }
+  }
+  if (made && *made != setting.value) values.push_back(*made);
+  return values;
+}
+
+// Examples come before defaults. With a format, so do the listed values that honour it.
+std::vector<Value> Suggester::given_values(const Setting& setting, std::string_view format) {
+  std::vector<Value> values;
+  size_t tried = 0;
+  const auto offer = [&](std::span<const Value> offered) {
+    for (const Value value : offered) {
+      if (values.size() >= kMostSuggestions + setting.turn || ++tried > kMostTried) return;
+      if (is_small_beside(value, setting.value) &&
+          std::ranges::find(values, value) == values.end() && is_accepted(setting, value) &&
+          honours(value, format, arena_)) {
+        values.push_back(value);
+      }
+    }
+  };
+  for (const Node* node : setting.nodes) {
+    const Value* examples = node->has_hints ? node->source->find("examples") : nullptr;
+    if (examples != nullptr && examples->is(Type::Array)) offer(examples->items());
+  }
+  for (const Node* node : setting.nodes) {
+    const Value* fallback = node->has_hints ? node->source->find("default") : nullptr;
+    // A default of null says that there is no value, which shows nothing.
+    if (fallback != nullptr && !fallback->is(Type::Null)) offer({fallback, 1});
+  }
+  for (const Node* node : setting.nodes) {
+    const Keyword* listed = format.empty() ? nullptr : node->find(Kind::Enum);
+    if (listed != nullptr && !honours(setting.value, format, arena_)) offer(listed->value.items());
+  }
+  return values;
+}
+
+std::optional<Value> Suggester::formatted_string(const Setting& setting, std::string_view format) {
+  std::string_view text = regex::format_example(format);
+  if (setting.turn > 0) {
+    const regex::Pattern* pattern = regex::format_pattern(format);
+    if (pattern == nullptr) return std::nullopt;
+    text = arena_.copy_text(variant_of(text, *pattern, setting.turn));
+  }
+  const Value value = Value::of_string(text);
+  return !text.empty() && is_accepted(setting, value) ? std::optional(value) : std::nullopt;
+}
+
+std::optional<Value> Suggester::of_same_length(const Setting& setting) {
+  const std::string_view format = format_of(setting);
+  if (!setting.value.is(Type::String) || honours(setting.value, format, arena_))
+    return std::nullopt;
+  std::optional<regex::Language> language = language_of(setting, format);
+  const size_t length = count_code_points(setting.value.string());
+  if (!language || length == 0 || length > language->max_length) return std::nullopt;
+  language->min_length = language->max_length = length;
+  return search(setting, *language);
+}
+
+std::optional<Value> Suggester::search(const Setting& setting, const regex::Language& language) {
+  if (searches_left_ == 0) return std::nullopt;
+  --searches_left_;
+  if (!languages_) languages_.emplace();
+  std::optional<Value> found;
+  size_t seen = 0;
+  languages_->enumerate(language, kLongestString, true, [&](std::string_view text) {
+    if (++seen <= setting.turn) return true;
+    const Value value = Value::of_string(arena_.copy_text(text));
+    if (is_accepted(setting, value)) found = value;
+    return !found && seen < kMostTried;
+  });
+  return found;
+}
+
+std::optional<Value> Suggester::number_in_range(const Setting& setting, std::string_view format) {
+  const IntegerFormat* range = integer_format(format);
+  if (range == nullptr || honours(setting.value, format, arena_)) return std::nullopt;
+  std::vector<Number> numbers = {Number::of(0), Number::of(1), Number::of(-1)};
+  for (const Node* node : setting.nodes) {
+    for (const Keyword& keyword : node->keywords) {
+      poll();
+      if (keyword.value.is(Type::Number)) numbers.push_back(keyword.value.number().copy(arena_));
+    }
+  }
+  numbers.push_back(Number::parse(range->most, arena_));
+  numbers.push_back(Number::parse(range->least, arena_));
+  for (const Number number : numbers) {
+    const Value value = Value::of_number(number);
+    if (honours(value, format, arena_) && is_accepted(setting, value)) return value;
+  }
+  return std::nullopt;
+}
+
+}  // namespace jsw::questions

@@ -1,0 +1,46 @@
+// The values that subschemas suggest for one place in a witness, through `examples`, `default` and
+// `format`.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/arena.h"
+#include "regex/languages.h"
+#include "schema/validation/evaluator.h"
+
+namespace jsw::questions {
+
+struct Setting {
+  json::Value value;                       // what the witness has there now
+  std::vector<const schema::Node*> nodes;  // every subschema that applies to it and accepts it
+  size_t seeds = 0;  // how many of those, from the first, apply from outside rather than in place
+  size_t turn = 0;   // among items that must differ, how many came before
+};
+
+class Suggester {
+ public:
+  Suggester(schema::Evaluator& evaluator, Arena& arena) : evaluator_(evaluator), arena_(arena) {}
+
+  // A few small values that the seeds accept, best first. None if the value is already the best.
+  std::vector<json::Value> suggest(const Setting& setting);
+
+  // A string of the setting's format that is as long as the present one, for when its length is
+  // what makes the witness one.
+  std::optional<json::Value> of_same_length(const Setting& setting);
+
+ private:
+  bool is_accepted(const Setting& setting, json::Value value);
+  std::vector<json::Value> given_values(const Setting& setting, std::string_view format);
+  std::optional<json::Value> formatted_string(const Setting& setting, std::string_view format);
+  std::optional<json::Value> search(const Setting& setting, const regex::Language& language);
+  std::optional<json::Value> number_in_range(const Setting& setting, std::string_view format);
+
+  schema::Evaluator& evaluator_;
+  Arena& arena_;
+  std::optional<regex::Languages> languages_;  // made when first needed
+  int searches_left_ = 16;
+};
+
+}  // namespace jsw::questions

@@ -1,0 +1,218 @@
+#include "regex/automata/translation.h"
+
+#include <vector>
+
+#include "base/stack.h"
+#include "regex/syntax/text_position.h"
+#include "regex/syntax/tree_facts.h"
+
+namespace jsw::regex {
+namespace {
+
+struct Mode {
+  Bound bound;
+  bool whole;            // what follows runs to the end of the string
+  bool capture = false;  // for the text of a group, met elsewhere: its assertions say nothing
+};
+
+class Translator {
+ public:
+  Translator(Terms& terms, const Syntax& syntax, Items pins = {})
+      : terms_(terms), syntax_(syntax), pins_(pins) {}
+
+  const Term* search(Bound bound) { return search(syntax_.root(), terms_.anything(), bound); }
+
+  const Term* capture(uint32_t group) {
+    captures_.resize(syntax_.groups);
+    if (captures_[group] == nullptr)
+      captures_[group] = piece(node_of(group), {Bound::Upper, false, true});
+    return captures_[group];
+  }
+
+ private:
+  // anything·node·then, at the start of the string. A leading ^ cancels the `anything`.
+  const Term* search(NodeId id, const Term* then, Bound bound) {
+    if (stack_is_low()) return on_spare_stack([&] { return search(id, then, bound); });
+    const Node& node = syntax_[id];
+    const Mode mode{bound, true};
+    if (node.op == Op::Begin) return at_start(then);
+    if (node.op == Op::Sequence || (node.op == Op::Group && pin(node) == nullptr)) {
+      const NodeId first = first_searched(syntax_, node);
+      if (first != kNoNode) return search(first, after(first, then, mode), bound);
+    }
+    if (node.op == Op::Choice && may_begin_with_anchor(id)) {
+      return any_child(node, [&](NodeId child) { return search(child, then, bound); });
+    }
+    return terms_.concat(terms_.anything(), chain(id, then, mode));
+  }
+
+  bool may_begin_with_anchor(NodeId id) {
+    if (stack_is_low()) return on_spare_stack([&] { return may_begin_with_anchor(id); });
+    const Node& node = syntax_[id];
+    for (NodeId child = node.first_child; child != kNoNode; child = syntax_[child].next) {
+      poll();
+      if (may_begin_with_anchor(child)) return true;
+      if (node.op != Op::Choice) break;
+    }
+    return node.op == Op::Begin;
+  }
+
+  // Drops further leading anchors, and turns leading lookaheads into conjuncts.
+  const Term* at_start(const Term* whole) {
+    if (stack_is_low()) return on_spare_stack([&] { return at_start(whole); });
+    if (whole->kind == Kind::Or && whole->looks_back) {
+      std::vector<const Term*> items;
+      for (const Term* item : whole->items) items.push_back(at_start(item));
+      return terms_.any_of(items);
+    }
+    if (whole->kind != Kind::Concat) return whole;
+    const Term* head = whole->left;
+    if (head->kind == Kind::Ahead) return terms_.both(at_start(head->left), at_start(whole->right));
+    return head->kind == Kind::Behind && head == begin() ? at_start(whole->right) : whole;
+  }
+
+  template <class Translate>
+  const Term* any_child(const Node& choice, Translate translated) {
+    std::vector<const Term*> alternatives;
+    for (NodeId child = choice.first_child; child != kNoNode; child = syntax_[child].next) {
+      alternatives.push_back(translated(child));
+    }
+    return terms_.any_of(alternatives);
+  }
+
+  // The items that follow one in its sequence.
+  const Term* after(NodeId item, const Term* then, Mode mode) {
+    for (NodeId id = syntax_[syntax_[item].parent].last_child; id != item;
+         id = syntax_[id].previous) {
+      then = chain(id, then, mode);
+    }
+    return then;
+  }
+
+  const Term* piece(NodeId id, Mode mode) {
+    mode.whole = false;
+    return chain(id, terms_.empty(), mode);
+  }
+
+  const Term* chain(NodeId id, const Term* then, Mode mode) {
+    if (stack_is_low()) return on_spare_stack([&] { return chain(id, then, mode); });
+    poll();
+    const Node& node = syntax_[id];
+    const bool last = mode.whole && (then == terms_.anything() || then == terms_.empty());
+    if (const Term* pinned = pin(node)) return terms_.concat(pinned, then);
+    switch (node.op) {
+      case Op::Chars:
+        return terms_.concat(
+            terms_.chars(terms_.alphabet().make(node.ascii, syntax_.ranges_of(node))), then);
+      case Op::Sequence:
+      case Op::Group:
+        if (node.first_child == kNoNode) return then;
+        return chain(node.first_child, after(node.first_child, then, mode), mode);
+      case Op::Choice:
+        if (last) return any_child(node, [&](NodeId child) { return chain(child, then, mode); });
+        return terms_.concat(any_child(node, [&](NodeId child) { return piece(child, mode); }),
+                             then);
+      case Op::Repeat:
+        return terms_.concat(terms_.repeat(piece(node.first_child, mode), node.min, node.max),
+                             then);
+      case Op::BackReference:
+        return terms_.concat(reference(id, mode), then);
+      default:
+        if (node.op == Op::End && last) return terms_.empty();
+        return mode.capture ? then : terms_.concat(assertion(node, mode.bound), then);
+    }
+  }
+
+  const Term* begin() { return terms_.behind(terms_.mark()); }
+
+  const Term* behind(const Term* marked) {
+    return terms_.behind(terms_.concat(terms_.anything(), marked));
+  }
+
+  // The whole that holds where an assertion does.
+  const Term* holding(const Term* assertion) { return terms_.concat(assertion, terms_.anything()); }
+
+  const Term* word_boundary() {
+    const Term* word = terms_.chars({word_characters()});
+    const Term* before = holding(behind(terms_.concat(word, terms_.mark())));
+    const Term* next = terms_.concat(word, terms_.anything());
+    return terms_.either(terms_.both(before, terms_.negate(next)),
+                         terms_.both(terms_.negate(before), next));
+  }
+
+  const Term* assertion(const Node& node, Bound bound) {
+    if (node.op == Op::Begin) return begin();
+    if (node.op == Op::End) return terms_.ahead(terms_.empty());
+    if (node.negated) bound = opposite(bound);
+    const Term* whole = nullptr;
+    if (node.op == Op::WordBoundary) {
+      whole = word_boundary();
+    } else if (node.op == Op::Lookahead) {
+      whole = chain(node.first_child, terms_.anything(), {bound, true});
+    } else {
+      whole = holding(behind(chain(node.first_child, terms_.mark(), {bound, false})));
+    }
+    return terms_.ahead(node.negated ? terms_.negate(whole) : whole);
+  }
+
+  const Term* pin(const Node& node) const {
+    const bool numbered = node.op == Op::Group || node.op == Op::BackReference;
+    return numbered && node.number < pins_.size() ? pins_[node.number] : nullptr;
+  }
+
+  NodeId node_of(uint32_t group) {
+    if (group_nodes_.empty()) group_nodes_ = group_nodes(syntax_);
+    return group_nodes_[group];
+  }
+
+  // A reference to a group that has not captured matches the empty string.
+  const Term* reference(NodeId id, Mode mode) {
+    if (mode.bound == Bound::Lower) return terms_.nothing();
+    if (mode.capture) return terms_.anything();
+    const uint32_t group = syntax_[id].number;
+    return terms_.repeat(capture(group), surely_captured(syntax_, node_of(group), id) ? 1 : 0, 1);
+  }
+
+  Terms& terms_;
+  const Syntax& syntax_;
+  Items pins_;
+  std::vector<NodeId> group_nodes_;
+  std::vector<const Term*> captures_;
+};
+
+}  // namespace
+
+const Term* translate(Terms& terms, const Syntax& syntax, Bound bound) {
+  if (!syntax.has_back_reference) return Translator(terms, syntax).search(bound);
+  const std::vector<FewValues> groups = few_valued_groups(syntax);
+  std::vector<const Term*> pins(syntax.groups);
+  std::vector<const Term*> cases;
+  for (size_t combination = 0;; ++combination) {
+    size_t digits = combination;
+    for (const auto& [group, values] : groups) {
+      pins[group] = literal(terms, values[digits % values.size()]);
+      digits /= values.size();
+    }
+    if (digits > 0) return terms.any_of(cases);
+    cases.push_back(Translator(terms, syntax, pins).search(bound));
+  }
+}
+
+const Term* translate_pinned(Terms& terms, const Syntax& syntax, Items pins) {
+  return Translator(terms, syntax, pins).search(Bound::Upper);
+}
+
+const Term* translate_capture(Terms& terms, const Syntax& syntax, uint32_t group) {
+  return Translator(terms, syntax).capture(group);
+}
+
+const Term* literal(Terms& terms, std::string_view text) {
+  const Term* chain = terms.empty();
+  for (size_t at = text.size(); at > 0;) {
+    const char32_t point = step(text, at, true);
+    chain = terms.concat(terms.chars(terms.alphabet().make(Range{point, point})), chain);
+  }
+  return chain;
+}
+
+}  // namespace jsw::regex

@@ -1,0 +1,80 @@
+#include "regex/formats.h"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <string>
+
+#include "regex/formats/format_grammars.h"
+#include "regex/formats/idna.h"
+#include "regex/syntax/syntax.h"
+
+namespace jsw::regex {
+namespace {
+
+struct Format {
+  std::string_view name;
+  std::string_view example;
+  std::string (*grammar)();
+  Pattern::Check check = nullptr;
+  std::string (*core)() = nullptr;
+};
+
+Match check_regex(std::string_view text) { return is_pattern(text) ? Match::Yes : Match::No; }
+
+constexpr auto kFormats = std::to_array<Format>({
+    {"date", "2024-01-15", grammar::date},
+    {"date-time", "2024-01-15T09:30:00Z", grammar::date_time},
+    {"duration", "P1D", grammar::duration},
+    {"email", "user@example.com", grammar::email},
+    {"hostname", "example.com", grammar::hostname},
+    {"idn-email", "user@example.com", grammar::idn_email_outline, check_idn_email, grammar::email},
+    {"idn-hostname", "example.com", grammar::idn_hostname_outline, check_idn_hostname,
+     grammar::idn_hostname_core},
+    {"ipv4", "192.0.2.1", grammar::ipv4},
+    {"ipv6", "2001:db8::1", grammar::ipv6},
+    {"iri", "https://example.com/", grammar::iri},
+    {"iri-reference", "https://example.com/", grammar::iri_reference},
+    {"json-pointer", "/a", grammar::json_pointer},
+    {"regex", "^a+$", grammar::anything, check_regex, grammar::regex_core},
+    {"relative-json-pointer", "0/a", grammar::relative_json_pointer},
+    {"time", "09:30:00Z", grammar::time},
+    {"uri", "https://example.com/", grammar::uri},
+    {"uri-reference", "https://example.com/", grammar::uri_reference},
+    {"uri-template", "https://example.com/{id}", grammar::uri_template},
+    {"uuid", "3f2b8c1e-5a47-4d09-9e6c-7b1d2a4f8c30", grammar::uuid},
+});
+
+size_t index_of(std::string_view name) {
+  const auto has_name = [&](const Format& format) { return format.name == name; };
+  return static_cast<size_t>(std::ranges::find_if(kFormats, has_name) - kFormats.begin());
+}
+
+}  // namespace
+
+const Pattern* format_pattern(std::string_view name) {
+  static std::array<std::unique_ptr<Pattern>, kFormats.size()> patterns;
+  const size_t index = index_of(name);
+  if (index == kFormats.size()) return nullptr;
+  if (!patterns[index]) {
+    const Format& format = kFormats[index];
+    patterns[index] = std::make_unique<Pattern>("^" + format.grammar() + "$", name, format.check);
+  }
+  return patterns[index].get();
+}
+
+const Pattern* format_core(std::string_view name) {
+  static std::array<std::unique_ptr<Pattern>, kFormats.size()> patterns;
+  const size_t index = index_of(name);
+  if (index == kFormats.size() || kFormats[index].core == nullptr) return nullptr;
+  if (!patterns[index])
+    patterns[index] = std::make_unique<Pattern>("^" + kFormats[index].core() + "$");
+  return patterns[index].get();
+}
+
+std::string_view format_example(std::string_view name) {
+  const size_t index = index_of(name);
+  return index == kFormats.size() ? std::string_view() : kFormats[index].example;
+}
+
+}  // namespace jsw::regex

@@ -1,0 +1,205 @@
+#include "regex/languages/candidates.h"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "base/budget.h"
+#include "base/utf8.h"
+#include "regex/automata/translation.h"
+
+namespace jsw::regex {
+namespace {
+
+// Patience is counted in failures in a row.
+constexpr int kFirstPatience = 100;
+constexpr int kLastPatience = 3000;
+constexpr int kPatiencePerValue = 8;
+constexpr int kFruitlessValues = 100;
+constexpr int kMostUndecided = 8;  // each has cost the matcher its whole step limit
+constexpr size_t kMostGroups = 16;
+constexpr size_t kLongestQuoted = 24;
+constexpr uint64_t kLongestPinned = 10'000;
+
+class Candidates {
+ public:
+  Candidates(Derivatives& derivatives, const Language& language, Bounds bounds, const Goal& goal,
+             const Visitor& visit)
+      : derivatives_(derivatives),
+        terms_(derivatives.terms()),
+        language_(language),
+        bounds_(bounds),
+        goal_(goal),
+        visit_(visit) {}
+
+  End run() {
+    if (proves_end(try_all(bounds_.upper, kFirstPatience, goal_.repertoire))) return End::Exhausted;
+    try_all(bounds_.lower, kFirstPatience, kStorable);
+    find_groups();
+    try_quoted_values();
+    for (const Group& group : groups_) try_values_of(group);
+    if (proves_end(try_all(bounds_.upper, kLastPatience, goal_.repertoire))) return End::Exhausted;
+    const bool too_long = try_all(bounds_.lower, kFirstPatience, goal_.repertoire) == End::TooLong;
+    if (stopped_) return End::Stopped;
+    return too_long ? End::TooLong : End::Unknown;
+  }
+
+ private:
+  // A group that a pattern to be matched refers to.
+  struct Group {
+    const Pattern* pattern;
+    uint32_t number;
+    const Term* captures;
+    uint64_t copies = 1;  // itself and its references
+  };
+
+  bool proves_end(End end) const { return end == End::Exhausted && undecided_ == 0; }
+  bool is_over() const { return stopped_ || undecided_ >= kMostUndecided; }
+
+  Match judge(std::string_view text) const {
+    Match verdict = Match::Yes;
+    for (const bool wanted : {true, false}) {
+      for (const Pattern* pattern : wanted ? language_.matching : language_.avoiding) {
+        const Match match = pattern->match(text);
+        if (match == (wanted ? Match::No : Match::Yes)) return Match::No;
+        if (match == Match::Unknown) verdict = Match::Unknown;
+      }
+    }
+    return verdict;
+  }
+
+  End try_all(const Term* whole, int patience, Repertoire repertoire) {
+    if (is_over()) return End::Stopped;
+    int failures = 0;
+    return enumerate_strings(
+        derivatives_, whole, {goal_.window, repertoire, goal_.longest}, [&](std::string_view text) {
+          // A long candidate tries the patience more.
+          constexpr size_t kBytesPerFailure = 32;
+          if (visited_.contains(text)) return true;
+          const Match match = judge(text);
+          if (match == Match::Yes) {
+            failures = 0;
+            visited_.emplace(text);
+            stopped_ = !visit_(text);
+          } else {
+            failures += static_cast<int>(
+                std::min<size_t>(1 + text.size() / kBytesPerFailure, kFirstPatience / 4));
+            undecided_ += match == Match::Unknown ? 1 : 0;
+          }
+          return !is_over() && failures < patience;
+        });
+  }
+
+  void find_groups() {
+    if (is_over()) return;
+    for (const Pattern* pattern : language_.matching) {
+      for (const Node& node : pattern->syntax().nodes) {
+        poll();
+        if (node.op != Op::BackReference) continue;
+        auto group = std::ranges::find_if(groups_, [&](const Group& known) {
+          return known.pattern == pattern && known.number == node.number;
+        });
+        if (group == groups_.end()) {
+          if (groups_.size() == kMostGroups) return;
+          group = groups_.insert(
+              group,
+              {pattern, node.number, translate_capture(terms_, pattern->syntax(), node.number)});
+        }
+        ++group->copies;
+      }
+    }
+  }
+
+  std::optional<std::string> first_of(const Term* whole, Window window = {}) {
+    std::optional<std::string> first;
+    enumerate_strings(derivatives_, whole, {window, kStorable, kLongestPinned},
+                      [&](std::string_view text) {
+                        first = text;
+                        return false;
+                      });
+    return first;
+  }
+
+  // Pins to the value the chosen group, or else each that can capture it, and the others to their
+  // first strings. True if that gives a new string.
+  bool try_value(std::string_view value, const Group* chosen = nullptr) {
+    const Term* wanted = literal(terms_, value);
+    const Term* whole = bounds_.upper;
+    for (const Pattern* pattern : language_.matching) {
+      std::vector<const Term*> pins(pattern->syntax().groups);
+      for (const Group& group : groups_) {
+        if (group.pattern != pattern) continue;
+        const bool takes_value = chosen == nullptr || chosen == &group;
+        auto text = takes_value ? first_of(terms_.both(group.captures, wanted)) : std::nullopt;
+        if (!text) text = first_of(group.captures);
+        if (text) pins[group.number] = literal(terms_, *text);
+      }
+      if (!pattern->is_regular())
+        whole = terms_.both(whole, translate_pinned(terms_, pattern->syntax(), pins));
+    }
+    const size_t before = visited_.size();
+    try_all(whole, kPatiencePerValue, kStorable);
+    return visited_.size() > before;
+  }
+
+  // The other patterns may dictate a capture. If so, it shows in a string of the upper bound.
+  void try_quoted_values() {
+    if (groups_.empty()) return;
+    const std::string text = first_of(bounds_.upper, goal_.window).value_or("");
+    const size_t end = std::min(text.size(), kLongestQuoted);
+    std::set<std::string_view> tried;
+    for (size_t from = 0; from < end; read_code_point(text, from)) {
+      for (size_t to = from; to < end && !is_over();) {
+        read_code_point(text, to);
+        const std::string_view value = std::string_view(text).substr(from, to - from);
+        if (tried.insert(value).second) try_value(value);
+      }
+    }
+  }
+
+  void try_values_of(const Group& group) {
+    // The copies may have to fill the least length, less what the rest of the pattern takes.
+    const uint64_t share = goal_.window.min / group.copies;
+    const uint64_t slack = std::min({share, bounds_.upper->lengths.min, uint64_t{kLongestQuoted}});
+    for (uint64_t length = share - slack; length <= share + 1 && !is_over(); ++length) {
+      if (length > kLongestPinned) break;
+      if (const auto value = first_of(group.captures, {length, kNoLimit}))
+        try_value(*value, &group);
+    }
+    try_values_from(group, 0);
+    if (share > 0) try_values_from(group, share + 1);
+  }
+
+  void try_values_from(const Group& group, uint64_t length) {
+    if (is_over()) return;
+    int fruitless = 0;
+    const Goal values{{length, kNoLimit}, kStorable, kLongestPinned};
+    enumerate_strings(derivatives_, group.captures, values, [&](std::string_view value) {
+      fruitless = try_value(value, &group)
+                      ? 0
+                      : fruitless + 1 + static_cast<int>(value.size() / kLongestQuoted);
+      return !is_over() && fruitless < kFruitlessValues;
+    });
+  }
+
+  Derivatives& derivatives_;
+  Terms& terms_;
+  const Language& language_;
+  Bounds bounds_;
+  const Goal& goal_;
+  const Visitor& visit_;
+  std::vector<Group> groups_;
+  std::set<std::string, std::less<>> visited_;
+  int undecided_ = 0;
+  bool stopped_ = false;
+};
+
+}  // namespace
+
+End enumerate_candidates(Derivatives& derivatives, const Language& language, Bounds bounds,
+                         const Goal& goal, const Visitor& visit) {
+  return Candidates(derivatives, language, bounds, goal, visit).run();
+}
+
+}  // namespace jsw::regex

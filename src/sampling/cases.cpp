@@ -1,0 +1,192 @@
+#include "sampling/cases.h"
+
+#include "base/error.h"
+#include "base/stack.h"
+
+namespace jsw::sampling {
+namespace {
+
+using algebra::kFalse;
+using algebra::kTrue;
+using algebra::Node;
+using algebra::Op;
+using witness::Witness;
+
+constexpr size_t kMostTargets = 2048;
+constexpr size_t kMostArmsAvoided = 512;
+constexpr int kMostTriesToAvoid = 16;
+
+bool is_absence(const algebra::Terms& terms, Formula formula) {
+  const Node& node = terms[formula];
+  return node.op == Op::Property && !formula.negated() && node.args[0] == kFalse;
+}
+
+// Whether the formula asks for a member that breaks a subschema.
+bool is_broken_member(const algebra::Terms& terms, Formula formula) {
+  const Node& node = terms[formula];
+  return formula.negated() &&
+         (node.op == Op::Members || (node.op == Op::Property && node.args[0] != kFalse));
+}
+
+}  // namespace
+
+std::optional<Witness> quick_witness(witness::Solver& solver, Term schema) {
+  constexpr uint64_t kSteps = 50'000;
+  const witness::Goal* goal = nullptr;
+  solver.allow_steps(kSteps);
+  try {
+    goal = &solver.solve({&schema, 1});
+  } catch (const Error& error) {
+    if (error.fault != Fault::TooLarge || solver.steps_left() > 0) throw;
+  }
+  solver.allow_steps(UINT64_MAX);
+  if (goal == nullptr || !goal->populated()) return {};
+  if (goal->witness.standing != witness::Standing::Built) return {};
+  return goal->witness;
+}
+
+// The walk that turns a target into atoms, by the choices of its witness.
+struct Cases::Reading {
+  const Target& target;
+  Case result;
+  tsl::robin_set<uint32_t> asserted;
+  bool plans = true;
+};
+
+std::optional<Case> Cases::next() {
+  while (!targets_.empty() && targets_tried_++ < kMostTargets) {
+    Target target = std::move(targets_.front());
+    targets_.pop_front();
+    std::optional<Witness> witness = solve(target);
+    if (!witness) continue;
+    if (target.disjunction) avoid_other_arms(target, *witness);
+
+    Reading reading{target, {.witness = *witness}};
+    for (size_t at = target.chosen.size(); at-- > 0;) read(target.chosen[at], reading);
+    reading.plans = false;
+    for (const Formula formula : target.avoided) read(formula, reading);
+    return std::move(reading.result);
+  }
+  return {};
+}
+
+std::optional<Witness> Cases::solve(const Target& target) {
+  const Formula all =
+      terms_.conjoin({terms_.conjoin(target.chosen), terms_.conjoin(target.avoided)});
+  return quick_witness(solver_, terms_.only(target.type, all));
+}
+
+// Tries to falsify all the other arms at once, and then half of them at a time.
+void Cases::avoid_other_arms(Target& target, Witness& witness) {
+  if (terms_[*target.disjunction].args.size() > kMostArmsAvoided) return;
+  // Every listed value is worth showing, whichever other arms it meets.
+  if (terms_[target.chosen.back()].op == Op::In && !target.chosen.back().negated()) return;
+  std::vector<Formula> wishes;
+  for (const Formula arm : arms_of(*target.disjunction)) {
+    const Formula wish = arm == target.chosen.back() ? kFalse : without_junk(!arm);
+    if (wish != kFalse) wishes.push_back(wish);
+  }
+  std::deque<std::span<const Formula>> batches;
+  if (!wishes.empty()) batches.emplace_back(wishes);
+  for (int tries = 0; !batches.empty() && tries < kMostTriesToAvoid; ++tries) {
+    const auto batch = batches.front();
+    batches.pop_front();
+    target.avoided.push_back(terms_.conjoin(batch));
+    if (const auto better = solve(target)) {
+      witness = *better;
+      continue;
+    }
+    target.avoided.pop_back();
+    if (batch.size() == 1) continue;
+    batches.push_back(batch.first(batch.size() / 2));
+    batches.push_back(batch.subspan(batch.size() / 2));
+  }
+}
+
+// The formula less the ways to meet it by a member that is there only to be wrong.
+Formula Cases::without_junk(Formula formula) {
+  if (terms_[formula].op != Op::And) return is_broken_member(terms_, formula) ? kFalse : formula;
+  if (stack_is_low()) return on_spare_stack([&] { return without_junk(formula); });
+  if (const auto known = without_junk_.find(formula.bits()); known != without_junk_.end()) {
+    return known->second;
+  }
+  const auto conjuncts = terms_[formula].args;
+  std::vector<Formula> parts =
+      formula.negated() ? arms_of(formula) : std::vector(conjuncts.begin(), conjuncts.end());
+  poll(std::ssize(parts));
+  for (Formula& part : parts) part = without_junk(part);
+  const Formula result = formula.negated() ? terms_.disjoin(parts) : terms_.conjoin(parts);
+  without_junk_.emplace(formula.bits(), result);
+  return result;
+}
+
+// "The member is absent, or it is there and fails S" counts as one arm: "if there, it fails S".
+std::vector<Formula> Cases::arms_of(Formula disjunction) {
+  const Node& node = terms_[disjunction];
+  if (node.op == Op::OneOf) {
+    if (!disjunction.negated()) return {node.args.begin(), node.args.end()};
+    const Formula some = terms_.disjoin(node.args);
+    return {some, !some};
+  }
+  std::vector<Formula> arms;
+  poll(std::ssize(node.args));
+  for (const Formula conjunct : node.args) arms.push_back(!conjunct);
+  const auto broken = std::ranges::find_if(arms, [&](Formula f) { return f.negated(); });
+  if (arms.size() != 2 || broken == arms.end() || terms_[*broken].op != Op::Property) return arms;
+  const Node& property = terms_[*broken];
+  if (std::ranges::find(arms, !terms_.required(property.key)) == arms.end()) return arms;
+  return {terms_.property(property.key, !property.args[0])};
+}
+
+void Cases::read(Formula formula, Reading& reading) {
+  if (stack_is_low()) return on_spare_stack([&] { return read(formula, reading); });
+  poll();
+  if (formula == kTrue || !reading.asserted.insert(formula.bits()).second) return;
+  const Node& node = terms_[formula];
+  if (node.op == Op::And && !formula.negated()) {
+    for (const Formula conjunct : node.args) read(conjunct, reading);
+  } else if (node.op == Op::And || node.op == Op::OneOf) {
+    read_disjunction(formula, reading);
+  } else {
+    reading.result.atoms.push_back(formula);
+  }
+}
+
+void Cases::read_disjunction(Formula disjunction, Reading& reading) {
+  const json::Value value = reading.result.witness.value;
+  const auto holds = [&](Formula arm) {
+    return solver_.evaluator().holds(terms_.when(value.type(), arm), value) == witness::Truth::Yes;
+  };
+  const std::vector<Formula> arms = arms_of(disjunction);
+  if (arms.size() == 1) return read(arms[0], reading);
+  if (reading.plans) plan_arms(disjunction, reading);
+  const bool planned = std::exchange(reading.plans, false);
+  if (terms_[disjunction].op == Op::OneOf) {
+    for (const Formula arm : terms_[disjunction].args) read(arm.negated_if(!holds(arm)), reading);
+  } else {
+    // An arm that is asserted already costs nothing. An absence costs an optional member.
+    const auto cost = [&](Formula arm) {
+      if (reading.asserted.contains(arm.bits())) return 0;
+      return !holds(arm) ? 3 : (is_absence(terms_, arm) ? 2 : 1);
+    };
+    read(std::ranges::min(arms, {}, cost), reading);
+  }
+  reading.plans = planned;
+}
+
+void Cases::plan_arms(Formula disjunction, Reading& reading) {
+  if (!planned_.insert(disjunction.bits()).second) return;
+  reading.result.is_covered = true;
+  std::vector<Formula> arms = arms_of(disjunction);
+  random_.shuffle(arms);
+  for (const Formula arm : arms) {
+    if (targets_.size() >= kMostTargets) return;
+    Target target = reading.target;
+    target.chosen.push_back(arm);
+    target.disjunction.reset();
+    if (terms_[disjunction].op == Op::And) target.disjunction = disjunction;
+    targets_.push_back(std::move(target));
+  }
+}
+
+}  // namespace jsw::sampling

@@ -1,0 +1,69 @@
+// Splits a schema into cases, each a typed group with no disjunction left, from which values can be
+// made without a search. A full DNF would be exponential. There is instead one case for each arm of
+// each disjunction: the solver finds a witness in that arm, and the other disjunctions go the way
+// that this witness went.
+//
+// A case also falsifies the other arms of its disjunction where it can. That makes `if` hold in the
+// case for `then`, and in a negated schema it makes a document break one rule only.
+#pragma once
+
+#include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
+
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "sampling/random.h"
+#include "witness/solver.h"
+
+namespace jsw::sampling {
+
+using algebra::Formula;
+using algebra::Term;
+
+struct Case {
+  std::vector<Formula> atoms;  // every value of the witness's type that meets them is valid
+  witness::Witness witness;
+  bool is_covered = false;  // later cases take its disjunctions arm by arm
+};
+
+// A witness that jsonb can hold, if a bounded search finds one.
+std::optional<witness::Witness> quick_witness(witness::Solver& solver, Term schema);
+
+class Cases {
+ public:
+  Cases(witness::Solver& solver, Random& random)
+      : solver_(solver), terms_(solver.terms()), random_(random) {}
+
+  void add(json::Type type, Formula formula) { targets_.push_back({type, {formula}}); }
+  std::optional<Case> next();
+
+ private:
+  struct Target {
+    json::Type type;
+    std::vector<Formula> chosen;  // the formula, and the arms that lead here
+    std::vector<Formula> avoided;
+    std::optional<Formula> disjunction;  // of which the last chosen is an arm
+  };
+  struct Reading;
+
+  std::optional<witness::Witness> solve(const Target& target);
+  void avoid_other_arms(Target& target, witness::Witness& witness);
+  Formula without_junk(Formula formula);
+  std::vector<Formula> arms_of(Formula disjunction);
+
+  void read(Formula formula, Reading& reading);
+  void read_disjunction(Formula disjunction, Reading& reading);
+  void plan_arms(Formula disjunction, Reading& reading);
+
+  witness::Solver& solver_;
+  algebra::Terms& terms_;
+  Random& random_;
+  std::deque<Target> targets_;
+  tsl::robin_set<uint32_t> planned_;
+  tsl::robin_map<uint32_t, Formula> without_junk_;
+  size_t targets_tried_ = 0;
+};
+
+}  // namespace jsw::sampling

@@ -1,0 +1,112 @@
+// Rows come from the root's source for as long as it finds new ones. That is quick and varied, and
+// cannot tell when none is left, so the solver's complete enumeration supplies the rest.
+#include "sampling/sampling.h"
+
+#include <tsl/robin_set.h>
+
+#include "algebra/translation.h"
+#include "questions/confirm.h"
+#include "questions/documents.h"
+#include "sampling/source.h"
+#include "witness/containers/distinct_values.h"
+
+namespace jsw::sampling {
+namespace {
+
+using json::Value;
+
+constexpr int64_t kRoomInRow = 400;
+// How many values to draw in vain before giving up. The search costs more with every row that it
+// must avoid, so luck is worth trying for longer.
+constexpr int64_t kPatience = 500;
+constexpr int64_t kPatiencePerRow = 150;
+constexpr int64_t kCostOfDraw = 4;
+
+class Sampler {
+ public:
+  Sampler(const schema::Schema& schema, uint64_t count, const std::function<void(Value)>& use)
+      : schema_(schema),
+        count_(count),
+        use_(use),
+        translation_(schema, nullptr, algebra::Pace::OnDemand),
+        documents_(translation_.terms(), &schema, nullptr),
+        root_(translation_.root(0)) {}
+
+  void run(uint64_t seed) {
+    if (is_done() || !documents_.exists({&root_, 1})) return;
+    draw(seed);
+    if (enumerate()) search_one_by_one();
+  }
+
+ private:
+  bool is_done() const { return rows_.size() >= count_; }
+
+  algebra::Term unseen() {
+    const std::vector<Value> known(rows_.begin(), rows_.end());
+    return !translation_.terms().enumeration(known);
+  }
+
+  // False for a duplicate.
+  bool offer(Value document) {
+    poll();
+    if (rows_.contains(document)) return false;
+    questions::confirm({&schema_}, document);
+    const Value row = json::deep_copy(document, arena_);
+    rows_.insert(row);
+    use_(row);
+    return true;
+  }
+
+  void draw(uint64_t seed) {
+    Workshop shop(schema_, translation_, documents_.solver(), seed);
+    shop.start_row(false);
+    Source* source = shop.source(root_, {&schema_.root()});
+    int64_t in_vain = 0;
+    while (source != nullptr && !is_done() &&
+           in_vain < kPatience + kPatiencePerRow * std::ssize(rows_)) {
+      const bool is_new = offer(source->draw(kRoomInRow));
+      in_vain = is_new ? 0 : in_vain + kCostOfDraw + shop.values_in_row;
+      shop.start_row(!is_new);
+    }
+  }
+
+  // True if it stopped at a value that cannot be given as it is, after which there may be others.
+  bool enumerate() {
+    if (is_done()) return false;
+    const witness::Demand rest{{root_}, {unseen()}};
+    for (size_t index = 0; !is_done(); ++index) {
+      witness::Blame unused;
+      const auto next = documents_.solver().distinct().nth(rest, index, unused);
+      if (!next) return false;
+      if (next->standing != witness::Standing::Built) return true;
+      offer(next->value);
+    }
+    return false;
+  }
+
+  void search_one_by_one() {
+    while (!is_done()) {
+      const std::array goal{root_, unseen()};
+      if (!documents_.exists(goal)) return;
+      offer(documents_.storable(goal));
+    }
+  }
+
+  const schema::Schema& schema_;
+  uint64_t count_;
+  const std::function<void(Value)>& use_;
+  Arena arena_;
+  tsl::robin_set<Value, json::ValueHash, std::equal_to<>, std::allocator<Value>, true> rows_;
+  algebra::Translation translation_;
+  questions::Documents documents_;
+  algebra::Term root_;
+};
+
+}  // namespace
+
+void sample(const schema::Schema& schema, uint64_t count, uint64_t seed,
+            const std::function<void(Value)>& use) {
+  Sampler(schema, count, use).run(seed);
+}
+
+}  // namespace jsw::sampling

@@ -1,0 +1,75 @@
+#include "schema/applicable.h"
+
+#include <tsl/robin_set.h>
+
+#include "schema/validation/parts.h"
+
+namespace jsw::schema {
+
+NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits) {
+  NodeList all;
+  tsl::robin_set<uint32_t> seen;
+  const auto add = [&](const Node& node) {
+    poll();
+    if (seen.insert(node.id).second) all.push_back(&node);
+  };
+  for (const Node* node : nodes) add(*node);
+  for (size_t next = 0; next < all.size();) {
+    for (const Keyword& keyword : all[next++]->keywords) {
+      const Kind kind = keyword.kind;
+      if (!applies_in_place(kind) || kind == Kind::Not || kind == Kind::If) continue;
+      const auto offer = [&](const Node& child) {
+        if (kind == Kind::Ref || kind == Kind::AllOf || (admits && admits(child))) add(child);
+      };
+      if (keyword.schema != nullptr) offer(*keyword.schema);
+      for (const Edge& edge : keyword.edges) offer(*edge.schema);
+    }
+  }
+  return all;
+}
+
+const Node& behind_references(const Node& node) {
+  const Node* target = &node;
+  while (target->keywords.size() == 1 && target->keywords[0].kind == Kind::Ref) {
+    poll();
+    target = target->keywords[0].schema;
+  }
+  return *target;
+}
+
+const Node* declared_property(const Node& node, std::string_view name) {
+  const Keyword* properties = node.find(Kind::Properties);
+  if (properties == nullptr) return nullptr;
+  std::span<const Edge> edges = properties->edges;
+  return take_property(edges, name);
+}
+
+NodeList member_schemas(NodeSpan nodes, std::string_view name) {
+  const json::Member member{name, {}};
+  const auto object = json::Value::of_sorted_members({&member, 1});
+  NodeList found;
+  const auto add = [&](const Keyword&, size_t, const Node& schema, Truth applies) {
+    if (applies == Truth::Yes) found.push_back(&schema);
+    return true;
+  };
+  for (const Node* node : nodes) {
+    for_each_member_schema(MemberKeywords(node->keywords), object, add);
+  }
+  return found;
+}
+
+NodeList item_schemas(NodeSpan nodes, size_t position) {
+  NodeList found;
+  for (const Node* node : nodes) {
+    poll();
+    const Keyword* prefix = node->find(Kind::PrefixItems);
+    if (prefix != nullptr && position < prefix->edges.size()) {
+      found.push_back(prefix->edges[position].schema);
+    } else if (const Keyword* items = node->find(Kind::Items)) {
+      found.push_back(items->schema);
+    }
+  }
+  return found;
+}
+
+}  // namespace jsw::schema

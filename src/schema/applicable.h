@@ -1,0 +1,30 @@
+// Which subschemas can apply to a value and to its parts, found without a document at hand.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "schema/node.h"
+
+namespace jsw::schema {
+
+using NodeList = std::vector<const Node*>;
+using NodeSpan = std::span<const Node* const>;
+
+// The nodes and those that they apply in place, each once, nearest first. That is every `$ref` and
+// `allOf`, and each branch, `then`, `else` or dependent schema that `admits` is given and accepts.
+NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits = {});
+
+// What a node stands for if it is nothing but a reference; otherwise the node.
+const Node& behind_references(const Node& node);
+
+// The subschema that `properties` gives to the name, or null.
+const Node* declared_property(const Node& node, std::string_view name);
+
+// The subschemas that the nodes' own keywords give to a member or to an item.
+NodeList member_schemas(NodeSpan nodes, std::string_view name);
+NodeList item_schemas(NodeSpan nodes, size_t position);
+
+}  // namespace jsw::schema

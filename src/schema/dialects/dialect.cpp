@@ -1,0 +1,118 @@
+#include "schema/dialects/dialect.h"
+
+#include "base/budget.h"
+
+namespace jsw::schema {
+namespace {
+
+template <class Test>
+constexpr WordSet words_where(Test test) {
+  WordSet words = 0;
+  for (size_t i = 0; i < kWordCount; ++i) {
+    if (test(kWords[i])) words |= set_of(static_cast<Word>(i));
+  }
+  return words;
+}
+
+constexpr WordSet words_of(Draft draft) {
+  return words_where(
+      [&](const WordInfo& word) { return word.first <= draft && draft <= word.last; });
+}
+
+constexpr WordSet words_of(Vocabulary vocabulary) {
+  return words_where([&](const WordInfo& word) { return word.vocabulary == vocabulary; });
+}
+
+constexpr WordSet kDraftWords[] = {words_of(Draft::D4), words_of(Draft::D6), words_of(Draft::D7),
+                                   words_of(Draft::D2019), words_of(Draft::D2020)};
+
+bool remove_prefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+// Removes `draft-07` or `draft/2020-12` from the start of a path.
+std::optional<Dialect> take_draft(std::string_view& path) {
+  if (!remove_prefix(path, "draft-") && !remove_prefix(path, "draft/")) return std::nullopt;
+  std::string_view name = path.substr(0, path.find('/'));
+  path.remove_prefix(name.size());
+  if (name.size() == 2) remove_prefix(name, "0");
+  for (const Draft draft : {Draft::D4, Draft::D6, Draft::D7, Draft::D2019, Draft::D2020}) {
+    if (name == draft_name(draft)) return dialect_of(draft);
+  }
+  if (name == "5") return dialect_of(Draft::D4);  // draft 5 changed no keyword
+  if (name.size() != 1 || name[0] < '0' || name[0] > '3') return std::nullopt;
+  Dialect obsolete = dialect_of(Draft::D4);
+  obsolete.obsolete_draft = name;
+  return obsolete;
+}
+
+// Returns false if the vocabulary is not a standard one.
+bool add_vocabulary(Dialect& dialect, std::string_view uri, bool required) {
+  std::string_view name = standard_path(uri).value_or("");
+  const std::optional<Dialect> owner = take_draft(name);
+  if (!owner || !remove_prefix(name, "/vocab/")) return false;
+  const auto add = [&](Vocabulary vocabulary) {
+    dialect.words |= owner->words & words_of(vocabulary);
+  };
+  if (name == "applicator") {
+    add(Vocabulary::Applicator);
+    if (owner->draft == Draft::D2019) add(Vocabulary::Unevaluated);
+  } else if (name == "unevaluated") {
+    add(Vocabulary::Unevaluated);
+  } else if (name == "validation") {
+    add(Vocabulary::Validation);
+  } else if (name == "format-assertion" || (name == "format" && required)) {
+    dialect.asserts_format = true;
+  } else {
+    return name == "core" || name == "meta-data" || name == "content" || name == "format" ||
+           name == "format-annotation";
+  }
+  return true;
+}
+
+}  // namespace
+
+Dialect dialect_of(std::optional<Draft> draft) {
+  Dialect dialect{.draft = draft.value_or(Draft::D2020), .is_unnamed = !draft};
+  dialect.words = kDraftWords[static_cast<int>(dialect.draft)];
+  if (!draft) dialect.words |= set_of(Word::AdditionalItems, Word::Dependencies);
+  return dialect;
+}
+
+std::optional<std::string_view> standard_path(std::string_view uri) {
+  if (!remove_prefix(uri, "http://")) remove_prefix(uri, "https://");
+  remove_prefix(uri, "www.");
+  if (!remove_prefix(uri, "json-schema.org/")) return std::nullopt;
+  return uri.substr(0, uri.find('#'));
+}
+
+std::optional<Dialect> standard_dialect(std::string_view uri) {
+  std::string_view path = standard_path(uri).value_or("");
+  std::optional<Dialect> dialect = take_draft(path);
+  if (dialect && path == "/meta/format-assertion") dialect->asserts_format = true;
+  return dialect;
+}
+
+Dialect with_vocabularies(const Dialect& own, json::Value vocabularies) {
+  if (!own.has(Word::Vocabulary) || !vocabularies.is(json::Type::Object)) return own;
+  Dialect dialect = dialect_of(own.draft);
+  dialect.words &= words_of(Vocabulary::Core) | words_of(Vocabulary::Annotation);
+  for (const auto& [uri, value] : vocabularies.members()) {
+    poll();
+    const bool required = value == json::Value::of_boolean(true);
+    if (!add_vocabulary(dialect, uri, required) && required) dialect.unknown_vocabulary = uri;
+  }
+  return dialect;
+}
+
+std::string_view meta_schema_uri(Draft draft) {
+  constexpr std::string_view kUris[] = {
+      "http://json-schema.org/draft-04/schema#", "http://json-schema.org/draft-06/schema#",
+      "http://json-schema.org/draft-07/schema#", "https://json-schema.org/draft/2019-09/schema",
+      "https://json-schema.org/draft/2020-12/schema"};
+  return kUris[static_cast<int>(draft)];
+}
+
+}  // namespace jsw::schema

@@ -1,0 +1,269 @@
+// Reads the keywords of one subschema. One pass sorts its members into slots; the slots are then
+// taken in the order of Word, which leaves the keywords in the order of Kind.
+#include <bit>
+
+#include "base/budget.h"
+#include "regex/formats.h"
+#include "schema/reading/reader.h"
+#include "schema/reading/shapes.h"
+#include "schema/references/uri.h"
+
+namespace jsw::schema {
+namespace {
+
+using json::Type;
+using json::Value;
+
+constexpr Keyword kNever[] = {{.kind = Kind::Never}};
+constexpr WordSet kHints = set_of(Word::Default, Word::Examples, Word::Format);
+
+// Drops the keywords that have no effect without another.
+WordSet with_partners(WordSet words, const Dialect& dialect) {
+  const auto has = [&](Word word) { return (words & set_of(word)) != 0; };
+  if (has(Word::Ref) && dialect.ignores_ref_siblings()) return set_of(Word::Ref);
+  if (!has(Word::If)) words &= ~set_of(Word::Then, Word::Else);
+  if (!has(Word::Contains)) words &= ~set_of(Word::MinContains, Word::MaxContains);
+  return words;
+}
+
+void set_keywords(Node& node, std::span<const Keyword> keywords) {
+  node.keywords = keywords;
+  for (const Keyword& keyword : keywords) node.kinds |= kind_bit(keyword.kind);
+  if (node.has(Kind::Type)) node.types = keywords[0].types;
+}
+
+}  // namespace
+
+void Reader::read(Node& node) {
+  node_ = &node;
+  place_ = node.place;
+  const Value source = *node.source;
+  const Dialect& dialect = place_->resource->dialect;
+  if (source.is(Type::Boolean)) {
+    if (!source.boolean()) set_keywords(node, kNever);
+    return;
+  }
+  if (!source.is(Type::Object)) {
+    throw error_at(*place_, {}, not_a_schema(source, place_->parent == nullptr));
+  }
+  if (dialect.is_refused()) throw error_at(*place_->resource->root, "$schema", refusal_of(dialect));
+
+  WordSet words = 0;
+  for (const json::Member& member : source.members()) {
+    poll();
+    const Word word = word_named(member.name);
+    values_[static_cast<size_t>(word)] = &member.value;
+    words |= set_of(word);
+  }
+  node.has_hints = (words & kHints) != 0;
+  if (!asserts_formats_ && !dialect.asserts_format) words &= ~set_of(Word::Format);
+  present_ = with_partners(words & dialect.words & kAssertingWords, dialect);
+
+  // Only `dependencies` becomes two keywords.
+  keywords_ = arena_.allocate<Keyword>(std::popcount(present_) +
+                                       (written(Word::Dependencies) != nullptr ? 1 : 0));
+  keyword_count_ = 0;
+  for (WordSet left = present_; left != 0; left &= left - 1) {
+    const auto word = static_cast<Word>(std::countr_zero(left));
+    try {
+      read_word(word, *written(word));
+    } catch (Error& error) {
+      if (error.fault != Fault::Invalid || error.pointer) throw;
+      throw error_at(*place_, info(word).name, std::move(error));
+    }
+  }
+  set_keywords(node, keywords_.first(keyword_count_));
+}
+
+// Keeps the order of Kind. Only `dependencies` and draft 4's bounds come out of turn.
+Keyword& Reader::add(Kind kind, Word word) {
+  size_t at = keyword_count_++;
+  for (; at > 0 && keywords_[at - 1].kind > kind; --at) keywords_[at] = keywords_[at - 1];
+  return *std::construct_at(&keywords_[at], Keyword{.kind = kind, .name = info(word).name});
+}
+
+void Reader::read_word(Word word, const Value& value) {
+  const auto count = [&](Kind kind) { add(kind, word).value = as_count(word, value); };
+  const auto schema = [&](Kind kind) { add(kind, word).schema = child(value); };
+  const auto list = [&](Kind kind) { add(kind, word).edges = listed_edges(word, value); };
+  const auto map = [&](Kind kind) { add(kind, word).edges = named_edges(word, value); };
+  // clang-format off
+  switch (word) {
+    case Word::Type: add(Kind::Type, word).types = as_types(value); break;
+    case Word::Enum: add(Kind::Enum, word).value = of_type(word, value, Type::Array); break;
+    case Word::Const: add(Kind::Enum, word).value = Value::of_array({&value, 1}); break;
+    case Word::Minimum:
+    case Word::ExclusiveMinimum:
+      return read_bound(word, Word::ExclusiveMinimum, Kind::Minimum, Kind::ExclusiveMinimum);
+    case Word::Maximum:
+    case Word::ExclusiveMaximum:
+      return read_bound(word, Word::ExclusiveMaximum, Kind::Maximum, Kind::ExclusiveMaximum);
+    case Word::MultipleOf: add(Kind::MultipleOf, word).value = as_divisor(word, value); break;
+    case Word::MinLength: return count(Kind::MinLength);
+    case Word::MaxLength: return count(Kind::MaxLength);
+    case Word::Pattern:
+      add(Kind::Pattern, word).pattern = pattern(of_type(word, value, Type::String).string());
+      break;
+    case Word::Format: return read_format(value);
+    case Word::MinItems: return count(Kind::MinItems);
+    case Word::MaxItems: return count(Kind::MaxItems);
+    case Word::UniqueItems:
+      if (of_type(word, value, Type::Boolean).boolean()) add(Kind::UniqueItems, word);
+      break;
+    case Word::PrefixItems: return list(Kind::PrefixItems);
+    case Word::Items: return read_items(value);
+    case Word::Contains:
+      schema(Kind::Contains);
+      keywords_[keyword_count_ - 1].marks_evaluated = place_->resource->dialect.draft == Draft::D2020;
+      break;
+    case Word::MinContains: return count(Kind::MinContains);
+    case Word::MaxContains: return count(Kind::MaxContains);
+    case Word::MinProperties: return count(Kind::MinProperties);
+    case Word::MaxProperties: return count(Kind::MaxProperties);
+    case Word::Required: add(Kind::Required, word).value = as_names(word, value); break;
+    case Word::DependentRequired:
+      add(Kind::DependentRequired, word).value = as_names_by_name(word, value);
+      break;
+    case Word::Dependencies: return read_dependencies(value);
+    case Word::Properties: return map(Kind::Properties);
+    case Word::PatternProperties: return map(Kind::PatternProperties);
+    case Word::AdditionalProperties: return schema(Kind::AdditionalProperties);
+    case Word::PropertyNames: return schema(Kind::PropertyNames);
+    case Word::Ref:
+    case Word::DynamicRef:
+    case Word::RecursiveRef: return read_reference(word, value);
+    case Word::AllOf: return list(Kind::AllOf);
+    case Word::AnyOf: return list(Kind::AnyOf);
+    case Word::OneOf: return list(Kind::OneOf);
+    case Word::Not: return schema(Kind::Not);
+    case Word::If: return schema(Kind::If);
+    case Word::Then: return schema(Kind::Then);
+    case Word::Else: return schema(Kind::Else);
+    case Word::DependentSchemas: return map(Kind::DependentSchemas);
+    case Word::UnevaluatedItems: return schema(Kind::UnevaluatedItems);
+    case Word::UnevaluatedProperties: return schema(Kind::UnevaluatedProperties);
+    default: break;  // `additionalItems` is read with `items`
+  }
+  // clang-format on
+}
+
+void Reader::read_bound(Word word, Word exclusive, Kind kind, Kind exclusive_kind) {
+  const Dialect& dialect = place_->resource->dialect;
+  const Value value = *written(word);
+  if (word != exclusive) {
+    const Value* flag = written(exclusive);
+    const bool is_strict = flag != nullptr && *flag == Value::of_boolean(true);
+    add(is_strict ? exclusive_kind : kind, word).value = of_type(word, value, Type::Number);
+  } else if (dialect.draft == Draft::D4) {
+    if (value.is(Type::Boolean)) return;
+    reject(word, value, "a boolean in draft 4", "It is a number from draft 6 on.");
+  } else if (!value.is(Type::Boolean)) {
+    add(exclusive_kind, word).value = of_type(word, value, Type::Number);
+  } else if (!dialect.is_unnamed) {
+    reject(word, value, "a number", "It is a boolean only in draft 4.");
+  }
+}
+
+void Reader::read_format(Value value) {
+  const std::string_view name = of_type(Word::Format, value, Type::String).string();
+  if (const regex::Pattern* format = regex::format_pattern(name)) {
+    add(Kind::Pattern, Word::Format).pattern = format;
+  }
+}
+
+void Reader::read_items(const Value& value) {
+  if (!value.is(Type::Array)) {
+    add(Kind::Items, Word::Items).schema = child(value);
+    return;
+  }
+  if (!place_->resource->dialect.has(Word::AdditionalItems) ||
+      written(Word::PrefixItems) != nullptr) {
+    reject(Word::Items, value, "a schema",
+           "In draft 2020-12, \"prefixItems\" holds the schemas of the first items.");
+  }
+  add(Kind::PrefixItems, Word::Items).edges = listed_edges(Word::Items, value);
+  if (const Value* rest = written(Word::AdditionalItems)) {
+    add(Kind::Items, Word::AdditionalItems).schema = child(*rest);
+  }
+}
+
+void Reader::read_dependencies(Value value) {
+  constexpr Word kWord = Word::Dependencies;
+  std::vector<json::Member> names;
+  std::vector<Edge> schemas;
+  for (const json::Member& member : of_type(kWord, value, Type::Object).members()) {
+    poll();
+    if (member.value.is(Type::Object) || member.value.is(Type::Boolean)) {
+      schemas.push_back({child(member.value), member.name});
+    } else {
+      names.push_back(member);
+    }
+  }
+  if (!names.empty()) {
+    add(Kind::DependentRequired, kWord).value =
+        as_names_by_name(kWord, Value::of_sorted_members(arena_.copy(names)));
+  }
+  if (!schemas.empty()) add(Kind::DependentSchemas, kWord).edges = arena_.copy(schemas);
+}
+
+void Reader::read_reference(Word word, Value value) {
+  std::string_view reference = of_type(word, value, Type::String).string();
+  // Only "#" has a specified meaning here. Validators read a pointer that leads nowhere as that.
+  if (word == Word::RecursiveRef && reference.starts_with("#/") &&
+      !resolver_.find_fragment(*place_->resource, percent_decoded(reference.substr(1)))) {
+    reference = "#";
+  }
+  // Before 2019-09, ids were often mere labels, and pointers under them count from the document.
+  const Dialect& dialect = place_->resource->dialect;
+  const bool is_lax = dialect.draft <= Draft::D7;
+  const Place target = resolver_.resolve(*place_->resource, reference, is_lax);
+  // Published schemas refer to a tuple as if it were a schema. It has no keywords.
+  if (is_lax && target.value->is(Type::Array) && reference.ends_with("/items") &&
+      !reference.ends_with("/definitions/items")) {
+    return;
+  }
+  has_references_ = true;
+  Keyword& keyword = add(Kind::Ref, word);
+  keyword.schema = node_at(target);
+  if (word == Word::Ref) return;
+  // It is dynamic only if its first target is itself the anchor.
+  const std::string_view anchor = word == Word::DynamicRef ? UriReference(reference).fragment : "";
+  if (word == Word::DynamicRef && anchor.empty()) return;
+  const Place* first = dynamic_anchor(*target.resource, anchor);
+  if (first != nullptr && first->value == target.value) {
+    dynamic_refs_.push_back({&keyword, node_, anchor});
+  }
+}
+
+std::span<Edge> Reader::listed_edges(Word word, Value value) {
+  if (!value.is(Type::Array)) reject(word, value, "an array of schemas");
+  const auto edges = arena_.allocate<Edge>(value.items().size());
+  for (size_t i = 0; i < edges.size(); ++i) edges[i] = {child(value.items()[i])};
+  return edges;
+}
+
+std::span<Edge> Reader::named_edges(Word word, Value value) {
+  if (!value.is(Type::Object)) reject(word, value, "an object of schemas");
+  const auto edges = arena_.allocate<Edge>(value.members().size());
+  for (size_t i = 0; i < edges.size(); ++i) {
+    const json::Member& member = value.members()[i];
+    edges[i] = {child(member.value), member.name};
+    if (word != Word::PatternProperties) continue;
+    try {
+      edges[i].pattern = pattern(member.name);
+    } catch (Error& error) {
+      if (error.fault != Fault::Invalid) throw;
+      throw error_at({&member.value, place_, place_->resource}, {}, std::move(error));
+    }
+  }
+  return edges;
+}
+
+const regex::Pattern* Reader::pattern(std::string_view source) {
+  const regex::Pattern*& known = patterns_by_source_[source];
+  if (known == nullptr)
+    known = patterns_.emplace_back(std::make_unique<regex::Pattern>(source)).get();
+  return known;
+}
+
+}  // namespace jsw::schema

@@ -1,0 +1,300 @@
+#include "schema/validation/evaluator.h"
+
+#include "base/hash.h"
+#include "base/stack.h"
+#include "schema/place.h"
+#include "schema/validation/assertions.h"
+#include "schema/wording.h"
+
+namespace jsw::schema {
+namespace {
+
+using json::Type;
+using json::Value;
+
+// In nodes visited. Anything cheaper is computed again.
+constexpr uint64_t kWorthRemembering = 200;
+
+std::pair<const void*, size_t> extent_of(const Value& value) {
+  if (value.is(Type::String)) return {value.string().data(), value.string().size()};
+  if (value.is(Type::Array)) return {value.items().data(), value.items().size()};
+  return {value.members().data(), value.members().size()};
+}
+
+bool has_unevaluated(const Node& node) { return node.kinds >= kind_bit(Kind::UnevaluatedItems); }
+
+// How many of some conditions hold: at least `certain`, at most `possible`.
+struct Tally {
+  uint64_t certain = 0;
+  uint64_t possible = 0;
+
+  void add(Truth holds) {
+    certain += holds == Truth::Yes ? 1 : 0;
+    possible += holds != Truth::No ? 1 : 0;
+  }
+  Truth within(uint64_t least, uint64_t most) const {
+    if (possible < least || certain > most || least > most) return Truth::No;
+    return certain >= least && possible <= most ? Truth::Yes : Truth::Unknown;
+  }
+};
+
+}  // namespace
+
+bool Evaluator::Question::operator==(const Question& other) const {
+  if (node != other.node || wants_marks != other.wants_marks) return false;
+  if (value.type() != other.value.type()) return false;
+  return value.type() < Type::String ? value == other.value
+                                     : extent_of(value) == extent_of(other.value);
+}
+
+size_t Evaluator::QuestionHash::operator()(const Question& question) const {
+  const Value value = question.value;
+  return mix(question.node->id, value.type() < Type::String
+                                    ? json::hash(value)
+                                    : reinterpret_cast<uintptr_t>(extent_of(value).first));
+}
+
+bool Evaluator::decide(const Node& node, const Value& value) {
+  const Truth valid = evaluate(node, value);
+  if (valid != Truth::Unknown) return valid == Truth::Yes;
+  const regex::Pattern* pattern = unknown_keyword_->pattern;
+  const bool is_format = pattern != nullptr && !pattern->format().empty();
+  throw error_at(
+      *unknown_node_->place, unknown_keyword_->name,
+      is_format
+          ? Error(Fault::Unsupported, "format " + shown(pattern->format()) + " cannot be checked",
+                  "Without the \"formats\" option, a format is only an annotation.")
+          : Error(Fault::Unsupported, "matching a pattern takes too many steps",
+                  "Write the pattern without a back-reference."));
+}
+
+uint64_t Evaluator::count_valid(const Node& node, const Value& array) {
+  Tally tally;
+  for (const Value item : array.items()) tally.add(evaluate(node, item));
+  return tally.certain;
+}
+
+void Evaluator::note_unknown(const Node& node, const Keyword& keyword) {
+  unknown_node_ = &node;
+  unknown_keyword_ = &keyword;
+}
+
+Truth Evaluator::with_subschemas(const Node& node, const Value& value, Marks marks) {
+  if (stack_is_low()) return on_spare_stack([&] { return with_subschemas(node, value, marks); });
+  if (node.is_shared || remembers_all_) return remembering(node, value, marks);
+  return has_unevaluated(node) ? with_own_marks(node, value, marks)
+                               : all_keywords(node, value, marks);
+}
+
+Truth Evaluator::remembering(const Node& node, const Value& value, Marks marks) {
+  const Question question{&node, value, !marks.empty()};
+  if (!answers_.empty()) {
+    if (const auto known = answers_.find(question); known != answers_.end()) {
+      merge(marks, known->second.marks, Truth::Yes);
+      return known->second.valid;
+    }
+  }
+  const uint64_t before = work_;
+  Answer answer{.marks = std::vector<Truth>(marks.size())};
+  const Truth valid = answer.valid = has_unevaluated(node)
+                                         ? with_own_marks(node, value, answer.marks)
+                                         : all_keywords(node, value, answer.marks);
+  if (!marks.empty()) merge(marks, answer.marks, Truth::Yes);
+  if (work_ - before >= kWorthRemembering) {
+    answers_.emplace(question, std::move(answer));
+    work_ = before;  // from now on it costs its callers next to nothing
+  }
+  return valid;
+}
+
+// A node's unevaluated keywords must not see what its neighbours have marked.
+Truth Evaluator::with_own_marks(const Node& node, const Value& value, Marks marks) {
+  std::vector<Truth> own(part_count(value));
+  const Truth valid = all_keywords(node, value, own);
+  merge(marks, own, Truth::Yes);
+  return valid;
+}
+
+[[gnu::always_inline]] inline Truth Evaluator::check(const Node& node, const Keyword& keyword,
+                                                     const Value& value, Marks marks) {
+  // clang-format off
+  switch (keyword.kind) {
+    case Kind::Never: return Truth::No;
+    case Kind::Type: return truth(has_type(keyword.types, value));
+    case Kind::Enum: return truth(schema_.lists(keyword, value));
+    case Kind::Minimum: return truth(value.number() >= keyword.value.number());
+    case Kind::ExclusiveMinimum: return truth(value.number() > keyword.value.number());
+    case Kind::Maximum: return truth(value.number() <= keyword.value.number());
+    case Kind::ExclusiveMaximum: return truth(value.number() < keyword.value.number());
+    case Kind::MultipleOf: return truth(value.number().is_multiple_of(keyword.value.number()));
+    case Kind::MinLength: return truth(has_min_length(value.string(), bound_of(keyword)));
+    case Kind::MaxLength: return truth(!has_min_length(value.string(), bound_of(keyword) + 1));
+    case Kind::Pattern: {
+      const Truth valid = matches(*keyword.pattern, value.string());
+      if (valid == Truth::Unknown) note_unknown(node, keyword);
+      return valid;
+    }
+    case Kind::MinItems:
+    case Kind::MinProperties: return truth(part_count(value) >= bound_of(keyword));
+    case Kind::MaxItems:
+    case Kind::MaxProperties: return truth(part_count(value) <= bound_of(keyword));
+    case Kind::UniqueItems: return truth(!first_repeat(value.items()));
+    case Kind::PrefixItems:
+    case Kind::Items: return items(node, keyword, value, marks);
+    case Kind::Contains: return contains(node, keyword, value, marks);
+    case Kind::Required: return truth(has_all(value, keyword.value));
+    case Kind::DependentRequired: return truth(has_dependencies(value, keyword.value));
+    case Kind::Properties:
+    case Kind::PatternProperties:
+    case Kind::AdditionalProperties: return members(node, keyword, value, marks);
+    case Kind::PropertyNames: return names(keyword, value);
+    case Kind::Ref: return evaluate(*keyword.schema, value, marks);
+    case Kind::AllOf:
+    case Kind::DependentSchemas: return all_of(keyword, value, marks);
+    case Kind::AnyOf: return any_of(keyword, value, marks);
+    case Kind::OneOf: return one_of(keyword, value, marks);
+    case Kind::Not: return !evaluate(*keyword.schema, value);
+    case Kind::If: return conditional(node, keyword, value, marks);
+    case Kind::UnevaluatedItems:
+    case Kind::UnevaluatedProperties: return unevaluated(keyword, value, marks);
+    case Kind::MinContains:
+    case Kind::MaxContains:
+    case Kind::Then:
+    case Kind::Else: break;
+  }
+  // clang-format on
+  return Truth::Yes;
+}
+
+Truth Evaluator::evaluate(const Node& node, const Keyword& keyword, const Value& value,
+                          Marks marks) {
+  return check(node, keyword, value, marks);
+}
+
+Truth Evaluator::all_keywords(const Node& node, const Value& value, Marks marks) {
+  Truth valid = Truth::Yes;
+  const uint64_t kinds = kinds_concerning(value);
+  for (const Keyword& keyword : node.keywords.subspan(node.has(Kind::Type) ? 1 : 0)) {
+    if ((kinds & kind_bit(keyword.kind)) == 0) continue;
+    valid = valid & check(node, keyword, value, marks);
+    if (valid == Truth::No) break;
+  }
+  return valid;
+}
+
+Truth Evaluator::items(const Node& node, const Keyword& keyword, const Value& array, Marks marks) {
+  Truth valid = Truth::Yes;
+  for_each_item_schema(node, keyword, array,
+                       [&](const Keyword&, size_t i, const Node& schema, Truth) {
+                         if (!marks.empty()) marks[i] = Truth::Yes;
+                         valid = valid & evaluate(schema, array.items()[i]);
+                         return valid != Truth::No;
+                       });
+  return valid;
+}
+
+Truth Evaluator::contains(const Node& node, const Keyword& keyword, const Value& array,
+                          Marks marks) {
+  const Keyword* min = node.find(Kind::MinContains);
+  const Keyword* max = node.find(Kind::MaxContains);
+  const uint64_t least = min != nullptr ? bound_of(*min) : 1;
+  const uint64_t most = max != nullptr ? bound_of(*max) : UINT64_MAX;
+  const bool marking = keyword.marks_evaluated && !marks.empty();
+  Tally tally;
+  for (size_t i = 0; i < array.items().size() && tally.certain <= most; ++i) {
+    if (!marking && max == nullptr && tally.certain >= least) break;
+    const Truth valid = evaluate(*keyword.schema, array.items()[i]);
+    tally.add(valid);
+    if (marking) marks[i] = marks[i] | valid;
+  }
+  return tally.within(least, most);
+}
+
+Truth Evaluator::members(const Node& node, const Keyword& first, const Value& object, Marks marks) {
+  const Keyword* const end = node.keywords.data() + node.keywords.size();
+  if (&first != node.keywords.data() && (&first - 1)->kind >= Kind::Properties) return Truth::Yes;
+  const MemberKeywords keywords({&first, end});
+  Truth valid = Truth::Yes;
+  for_each_member_schema(keywords, object,
+                         [&](const Keyword&, size_t i, const Node& schema, Truth applies) {
+                           if (applies == Truth::Unknown) note_unknown(node, *keywords.patterns);
+                           if (!marks.empty())
+                             marks[i] = marks[i] | applies | truth(keywords.additional != nullptr);
+                           valid = valid & (evaluate(schema, object.members()[i].value) | !applies);
+                           return valid != Truth::No;
+                         });
+  return valid;
+}
+
+Truth Evaluator::names(const Keyword& keyword, const Value& object) {
+  Truth valid = Truth::Yes;
+  for (const json::Member& member : object.members()) {
+    valid = valid & evaluate(*keyword.schema, Value::of_string(member.name));
+    if (valid == Truth::No) break;
+  }
+  return valid;
+}
+
+Truth Evaluator::unevaluated(const Keyword& keyword, const Value& value, Marks marks) {
+  Truth valid = Truth::Yes;
+  poll(static_cast<int64_t>(marks.size() / 16));
+  for (size_t i = 0; i < marks.size() && valid != Truth::No; ++i) {
+    if (marks[i] == Truth::Yes) continue;
+    valid = valid & (marks[i] | evaluate(*keyword.schema, part_at(value, i)));
+    marks[i] = Truth::Yes;
+  }
+  return valid;
+}
+
+Truth Evaluator::all_of(const Keyword& keyword, const Value& value, Marks marks) {
+  Truth valid = Truth::Yes;
+  for (const Edge& edge : keyword.edges) {
+    if (!applies_to(keyword, edge, value)) continue;
+    valid = valid & evaluate(*edge.schema, value, marks);
+    if (valid == Truth::No) break;
+  }
+  return valid;
+}
+
+// A subschema that may fail without failing its parent: its marks count only as far as it holds.
+Truth Evaluator::branch(const Node& node, const Value& value, Marks marks, Truth taken) {
+  if (marks.empty()) return evaluate(node, value);
+  std::vector<Truth> own(marks.size());
+  const Truth valid = evaluate(node, value, own);
+  merge(marks, own, valid & taken);
+  return valid;
+}
+
+Truth Evaluator::any_of(const Keyword& keyword, const Value& value, Marks marks) {
+  Truth valid = Truth::No;
+  for (const Edge& edge : keyword.edges) {
+    valid = valid | branch(*edge.schema, value, marks);
+    if (valid == Truth::Yes && marks.empty()) break;
+  }
+  return valid;
+}
+
+Truth Evaluator::one_of(const Keyword& keyword, const Value& value, Marks marks) {
+  Tally tally;
+  for (const Edge& edge : keyword.edges) {
+    tally.add(branch(*edge.schema, value, marks));
+    if (tally.certain > 1) break;
+  }
+  return tally.within(1, 1);
+}
+
+Truth Evaluator::conditional(const Node& node, const Keyword& keyword, const Value& value,
+                             Marks marks) {
+  const Truth condition = branch(*keyword.schema, value, marks);
+  const auto arm = [&](Kind kind, Truth taken) {
+    const Keyword* found = node.find(kind);
+    return found != nullptr ? branch(*found->schema, value, marks, taken) : Truth::Yes;
+  };
+  if (condition != Truth::Unknown) {
+    return arm(condition == Truth::Yes ? Kind::Then : Kind::Else, Truth::Yes);
+  }
+  const Truth then = arm(Kind::Then, Truth::Unknown);
+  return then == arm(Kind::Else, Truth::Unknown) ? then : Truth::Unknown;
+}
+
+}  // namespace jsw::schema

@@ -1,0 +1,101 @@
+// Validation in three values, so that a match that is unknown spoils only what depends on it.
+//
+// For `unevaluatedItems` and `unevaluatedProperties`, a node marks the parts of the value that it
+// evaluated, but only when a caller hands it marks to fill. Results that were dear to compute are
+// remembered, which keeps diamonds of references polynomial and costs plain documents nothing.
+#pragma once
+
+#include <tsl/robin_map.h>
+
+#include <span>
+#include <vector>
+
+#include "base/error.h"
+#include "schema/schema.h"
+#include "schema/validation/assertions.h"
+#include "schema/validation/parts.h"
+
+namespace jsw::schema {
+
+// For each item or member, whether it has been evaluated. Empty if nobody needs to know.
+using Marks = std::span<Truth>;
+
+// Adds marks that count no more than `counts`.
+inline void merge(Marks into, std::span<const Truth> marks, Truth counts) {
+  poll(static_cast<int64_t>(into.size() / 16));
+  for (size_t i = 0; i < into.size(); ++i) into[i] = into[i] | (marks[i] & counts);
+}
+
+// The values that it is asked about must stay where they are for as long as it lives.
+class Evaluator {
+ public:
+  // A caller that asks about the parts of a value after the whole should have all nodes remembered.
+  enum class Remember : uint8_t { SharedNodes, AllNodes };
+  explicit Evaluator(const Schema& schema, Remember remember = Remember::SharedNodes)
+      : schema_(schema), remembers_all_(remember == Remember::AllNodes) {}
+
+  // The marks mean nothing after a No.
+  Truth evaluate(const Node& node, const json::Value& value, Marks marks = {}) {
+    poll();
+    ++work_;
+    if (!has_type(node.types, value)) return Truth::No;
+    const uint64_t kinds = node.kinds & kinds_concerning(value) & ~kind_bit(Kind::Type);
+    if (kinds == 0) return Truth::Yes;
+    return kinds < kind_bit(Kind::PrefixItems) ? all_keywords(node, value, {})
+                                               : with_subschemas(node, value, marks);
+  }
+  // One keyword that concerns the value. The first of the MemberKeywords stands for all three.
+  Truth evaluate(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);
+
+  // Throws Fault::Unsupported where `evaluate` says Unknown.
+  bool decide(const Node& node, const json::Value& value);
+  // How many items of the array are certainly valid.
+  uint64_t count_valid(const Node& node, const json::Value& array);
+
+ private:
+  // Strings, arrays and objects are told apart by where they are, not by what they hold.
+  struct Question {
+    const Node* node = nullptr;
+    json::Value value;
+    bool wants_marks = false;
+    bool operator==(const Question& other) const;
+  };
+  struct QuestionHash {
+    size_t operator()(const Question& question) const;
+  };
+  struct Answer {
+    Truth valid = Truth::No;
+    std::vector<Truth> marks;
+  };
+
+  Truth with_subschemas(const Node& node, const json::Value& value, Marks marks);
+  Truth remembering(const Node& node, const json::Value& value, Marks marks);
+  Truth with_own_marks(const Node& node, const json::Value& value, Marks marks);
+  Truth all_keywords(const Node& node, const json::Value& value, Marks marks);  // but Type
+  Truth check(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);
+
+  Truth items(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
+  Truth contains(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
+  Truth members(const Node& node, const Keyword& first, const json::Value& object, Marks marks);
+  Truth names(const Keyword& keyword, const json::Value& object);
+  Truth unevaluated(const Keyword& keyword, const json::Value& value, Marks marks);
+
+  Truth all_of(const Keyword& keyword, const json::Value& value, Marks marks);
+  Truth any_of(const Keyword& keyword, const json::Value& value, Marks marks);
+  Truth one_of(const Keyword& keyword, const json::Value& value, Marks marks);
+  Truth conditional(const Node& node, const Keyword& keyword, const json::Value& value,
+                    Marks marks);
+  Truth branch(const Node& node, const json::Value& value, Marks marks, Truth taken = Truth::Yes);
+
+  void note_unknown(const Node& node, const Keyword& keyword);
+
+  const Schema& schema_;
+  bool remembers_all_;
+  uint64_t work_ = 0;
+  tsl::robin_map<Question, Answer, QuestionHash> answers_;
+  // The last keyword whose match was unknown.
+  const Node* unknown_node_ = nullptr;
+  const Keyword* unknown_keyword_ = nullptr;
+};
+
+}  // namespace jsw::schema

@@ -1,0 +1,56 @@
+// Array preparation: the facts of an array group, sorted by what they say. Positions are cut into
+// segments within which every position is asked the same, so lengths and counts stay numbers.
+#pragma once
+
+#include "witness/search/typed_group.h"
+
+namespace jsw::witness {
+
+struct ArrayShape {
+  struct Segment {
+    uint64_t start;
+    uint64_t end;  // SizeRange::kUnbounded for the last
+    Demand demand;
+  };
+  // At least, or at most, `count` items from `start` on meet the schema.
+  struct Count {
+    uint64_t start;
+    uint64_t count;
+    Term schema;
+    FactId fact;
+  };
+
+  ArrayShape(const algebra::Terms& terms, std::span<const Formula> facts);
+
+  // Whether an array can have an item in the segment. If not, `limit` says what stops it.
+  bool reaches(size_t segment, Solver& solver);
+  // How many of a segment's positions the maximum length leaves.
+  uint64_t room(size_t segment) const {
+    return std::min(segments[segment].end, length.max) - segments[segment].start;
+  }
+
+  // Whether something other than the items' own schemas keeps the array from growing.
+  bool has_ceiling() const { return length.max_fact != kNoFact || !caps.empty() || dropped_cap; }
+
+  SizeRange length;
+  std::vector<Segment> segments;
+  std::vector<Count> needs;
+  std::vector<Count> caps;
+  FactId unique = kNoFact;
+  FactId repeated = kNoFact;
+  bool dropped_cap = false;  // a huge one
+  Blame limit;
+
+ private:
+  size_t reached_ = 0;
+  bool blocked_ = false;
+};
+
+// Neighbouring positions of one segment that are asked the same.
+struct Run {
+  size_t segment;
+  uint64_t count;
+  Demand demand;
+};
+
+}  // namespace jsw::witness

@@ -1,0 +1,113 @@
+#include "witness/containers/assembly.h"
+
+#include <algorithm>
+
+#include "base/budget.h"
+
+namespace jsw::witness {
+namespace {
+
+using json::Type;
+using json::Value;
+
+constexpr uint64_t kEntryBytes = 4;
+constexpr size_t kMostParts = 64;
+
+bool is_storable(std::string_view text) {
+  poll(std::ssize(text) / 256);
+  // A surrogate is encoded as ED A0..BF and one more byte.
+  for (size_t at = text.find('\xED'); at != std::string_view::npos;
+       at = text.find('\xED', at + 1)) {
+    if (static_cast<unsigned char>(text[at + 1]) >= 0xA0) return false;
+  }
+  return text.find('\0') == std::string_view::npos;
+}
+
+}  // namespace
+
+Witness Witness::of_scalar(Value value) {
+  Witness witness{.value = value, .size = kEntryBytes};
+  bool storable = true;
+  if (value.is(Type::String)) {
+    witness.size += value.string().size();
+    storable = is_storable(value.string());
+  } else if (value.is(Type::Number)) {
+    witness.size += 2 * kEntryBytes + value.number().digit_count() / 2;
+    storable = value.number().fits_numeric();
+  }
+  if (!storable) witness.standing = Standing::Unstorable;
+  return witness;
+}
+
+void Assembly::count_in(Witness& whole, const Witness& part, uint64_t count) const {
+  whole.standing = std::max(whole.standing, part.standing);
+  if (!whole.has_value()) return;
+  if (count > largest_ || (whole.size += part.size * count) > largest_) {
+    whole.standing = Standing::Unbuilt;
+  }
+}
+
+Witness Assembly::array(std::span<const Repeat> repeats) {
+  Witness whole{.size = 2 * kEntryBytes};
+  uint64_t length = 0;
+  for (const Repeat& repeat : repeats) {
+    count_in(whole, repeat.item, repeat.count);
+    length += repeat.count;
+  }
+  if (!whole.has_value()) return whole;
+  items_.clear();
+  items_.reserve(length);
+  parts_.clear();
+  for (const Repeat& repeat : repeats) {
+    for (uint64_t done = 0; done < repeat.count; ++done) {
+      poll();
+      items_.push_back(repeat.item.value);
+      if (length <= kMostParts) parts_.push_back(repeat.item);
+    }
+  }
+  whole.value = Value::of_array(items_);
+  if (!parts_.empty()) whole.parts = parts_.data();
+  return whole;
+}
+
+Witness Assembly::object(std::span<Entry> entries) {
+  Witness whole{.size = 2 * kEntryBytes};
+  for (const Entry& entry : entries) {
+    count_in(whole, entry.name, 1);
+    count_in(whole, entry.value, 1);
+  }
+  if (!whole.has_value()) return whole;
+  std::ranges::sort(entries, [](const Entry& a, const Entry& b) {
+    poll();
+    return json::name_before(a.name.value.string(), b.name.value.string());
+  });
+  members_.clear();
+  parts_.clear();
+  for (const Entry& entry : entries) {
+    members_.push_back({entry.name.value.string(), entry.value.value});
+    if (entries.size() <= kMostParts) parts_.push_back(entry.value);
+  }
+  whole.value = Value::of_sorted_members(members_);
+  if (!parts_.empty()) whole.parts = parts_.data();
+  return whole;
+}
+
+Witness keep(Witness candidate, Arena& arena) {
+  Value& value = candidate.value;
+  size_t children = 0;
+  if (value.is(Type::String)) {
+    value = Value::of_string(arena.copy_text(value.string()));
+  } else if (value.is(Type::Array)) {
+    value = Value::of_array(arena.copy(value.items()));
+    children = value.items().size();
+  } else if (value.is(Type::Object)) {
+    value = Value::of_sorted_members(arena.copy(value.members()));
+    children = value.members().size();
+  }
+  if (candidate.parts != nullptr) {
+    candidate.parts = arena.copy(std::span(candidate.parts, children)).data();
+  }
+  return candidate;
+}
+
+}  // namespace jsw::witness

@@ -1,0 +1,134 @@
+#include "witness/objects/new_members.h"
+
+#include "base/budget.h"
+#include "witness/containers/distinct_values.h"
+
+namespace jsw::witness {
+
+using json::Type;
+using json::Value;
+
+// A member that only makes up the number reads best under a name that the schema declares. The
+// empty name reads worst, and comes last.
+NewMembers::NewMembers(Solver& solver, ObjectShape& shape, std::vector<FactId> served, Blame& blame)
+    : solver_(solver),
+      shape_(shape),
+      served_(std::move(served)),
+      blame_(blame),
+      stage_(served_.empty() ? Stage::Declared : Stage::Generated) {
+  algebra::Terms& terms = solver.terms();
+  names_.push_back(
+      {terms.only(Type::String, terms.min_size(algebra::Op::MinLength, json::Number::of(1)))});
+  for (const FactId fact : served_) names_.push_back({shape.names(fact), fact});
+  blame.insert(blame.end(), served_.begin(), served_.end());
+}
+
+const Assembly::Entry* NewMembers::nth(size_t index) {
+  while (found_.size() <= index && stage_ != Stage::Done) {
+    poll();
+    advance();
+  }
+  if (index < found_.size()) return &found_[index];
+  return found_.empty() || found_.back().name.has_value() ? nullptr : &found_.back();
+}
+
+void NewMembers::advance() {
+  if (stage_ == Stage::Generated) return try_generated();
+  if (stage_ == Stage::Nameless) {
+    stage_ = Stage::Done;
+    Witness name = Witness::of_scalar(Value::of_string(""));
+    const Truth allowed = all_hold(served_, [&](FactId fact) {
+      return solver_.evaluator().holds(shape_.names(fact), name.value);
+    });
+    if (allowed == Truth::Yes) try_name(name);
+    if (allowed == Truth::Unknown) found_.push_back({Witness::opaque(Standing::Undecided)});
+  } else if (next_ < shape_.slots.size()) {
+    try_name(shape_.name_of(shape_.slots[next_++]));
+  } else {
+    stage_ = Stage::Generated;
+    next_ = 0;
+  }
+}
+
+void NewMembers::try_generated() {
+  const auto name = solver_.distinct().nth(names_, next_++, blame_);
+  if (!name) {
+    stage_ = Stage::Nameless;
+    return;
+  }
+  if (!name->has_value()) return try_unbuilt(*name);
+  if (const auto culprits = try_name(*name)) leave_out_region(*culprits);
+}
+
+// Any rule may apply to a name that is not at hand, so only a value that meets them all is certain.
+void NewMembers::try_unbuilt(Witness name) {
+  Demand demand;
+  for (const FactId fact : served_) demand.push_back(shape_.obligation(fact));
+  const auto doubtful = solver_.meet(demand, blame_);
+  for (const FactId rule : shape_.rules) demand.push_back(shape_.obligation(rule));
+  Blame culprits;
+  const auto certain = solver_.meet(demand, culprits);
+  blame_.insert(blame_.end(), culprits.begin(), culprits.end());
+  if (doubtful && !certain && leave_out_region(culprits)) return;
+  stage_ = Stage::Done;
+  if (!doubtful) return;
+  const size_t rivals = shape_.slots.size() + shape_.requirements.size();
+  if (certain && !served_.empty() &&
+      solver_.distinct().has_at_least(solver_.goal_of(names_), rivals)) {
+    name.standing = Standing::Unbuilt;
+  }
+  found_.push_back({name, certain.value_or(*doubtful)});
+}
+
+// Leaves out the names to which all the culprits apply. False if that is nothing new.
+bool NewMembers::leave_out_region(const Blame& culprits) {
+  std::vector<Term> region;
+  for (const FactId fact : culprits) {
+    if (fact == kNoFact || std::ranges::find(served_, fact) != served_.end()) continue;
+    if (shape_.is_property(fact)) return false;  // only one name is ruled out
+    region.push_back(shape_.names(fact));
+  }
+  const Term outside = !solver_.terms().all_of(region);
+  if (std::ranges::find(names_, outside, &Obligation::schema) != names_.end()) return false;
+  names_.push_back({outside});
+  next_ = 0;
+  return true;
+}
+
+// Returns the facts that are to blame, if the name is new and no value fits it.
+std::optional<Blame> NewMembers::try_name(const Witness& name) {
+  const ObjectShape::Slot* slot = shape_.find(name.value);
+  if (slot != nullptr && slot->required_by != kNoFact) return {};
+  if (!tried_.insert(name.value.string()).second) return {};
+  Blame culprits;
+  if (const auto value = shape_.value_for(name.value, served_, culprits)) {
+    found_.push_back({name, *value});
+    return {};
+  }
+  blame_.insert(blame_.end(), culprits.begin(), culprits.end());
+  return culprits;
+}
+
+// Counts the names that the rules treat just like one of the first few that were found.
+bool NewMembers::has_too_many_to_list(uint64_t count) {
+  constexpr size_t kNamesTried = 64;
+  DistinctValues& distinct = solver_.distinct();
+  if (nth(0) == nullptr || distinct.are_worth_building(count, nth(0)->value)) return false;
+  for (size_t index = 0; index < shape_.slots.size() + kNamesTried; ++index) {
+    const Assembly::Entry* member = nth(index);
+    if (member == nullptr || !member->name.has_value()) break;
+    if (shape_.find(member->name.value) != nullptr || member->value.standing > Standing::Unbuilt) {
+      continue;
+    }
+    Demand alike = names_;
+    for (const FactId rule : shape_.rules) {
+      const Term names = shape_.names(rule);
+      if (solver_.evaluator().holds(names, member->name.value) == Truth::No)
+        alike.push_back({!names});
+    }
+    if (distinct.has_at_least(solver_.goal_of(alike), count + shape_.slots.size())) return true;
+  }
+  return false;
+}
+
+}  // namespace jsw::witness

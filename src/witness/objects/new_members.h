@@ -1,0 +1,48 @@
+// The members that an object could gain to serve some requirements, one for each name.
+//
+// Names are split by pattern only on demand. Take any name that the requirements allow; if no value
+// fits it, the rules that are to blame apply to a whole region of names, so leave that region out
+// and take another. Of the 2ⁿ regions of n patterns, only those that fail are ever formed.
+#pragma once
+
+#include <tsl/robin_set.h>
+
+#include "witness/containers/assembly.h"
+#include "witness/objects/object_shape.h"
+
+namespace jsw::witness {
+
+class NewMembers {
+ public:
+  // The facts that rule names out are added to `blame`. Required names are never offered.
+  NewMembers(Solver& solver, ObjectShape& shape, std::vector<FactId> served, Blame& blame);
+
+  // The member at `index`, if there are that many. One whose name has no value stands for any
+  // number.
+  const Assembly::Entry* nth(size_t index);
+
+  // True only if `count` members are too many or too large to list and there certainly are that
+  // many.
+  bool has_too_many_to_list(uint64_t count);
+
+ private:
+  enum class Stage : uint8_t { Declared, Generated, Nameless, Done };
+
+  void advance();
+  void try_generated();
+  void try_unbuilt(Witness name);
+  bool leave_out_region(const Blame& culprits);
+  std::optional<Blame> try_name(const Witness& name);
+
+  Solver& solver_;
+  ObjectShape& shape_;
+  std::vector<FactId> served_;
+  Blame& blame_;
+  Demand names_;
+  Stage stage_;
+  size_t next_ = 0;
+  tsl::robin_set<std::string_view> tried_;
+  std::vector<Assembly::Entry> found_;
+};
+
+}  // namespace jsw::witness

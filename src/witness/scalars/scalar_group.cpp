@@ -1,0 +1,80 @@
+#include "witness/scalars/scalar_group.h"
+
+#include <numeric>
+
+namespace jsw::witness {
+
+using algebra::Op;
+
+std::optional<Witness> ScalarGroup::generate(Blame& blame) {
+  list_ = kNoFact;
+  exclusions_.clear();
+  for (FactId fact = 0; fact < fact_count(); ++fact) {
+    if (node(fact).op != Op::In) continue;
+    if (facts_[fact].negated()) {
+      exclusions_.push_back(fact);
+    } else if (list_ == kNoFact || terms_.set(node(fact)).size() < terms_.set(node(list_)).size()) {
+      list_ = fact;
+    }
+  }
+  return list_ == kNoFact ? generate_unlisted(blame) : pick_listed(blame);
+}
+
+std::optional<Witness> ScalarGroup::pick_listed(Blame& blame) {
+  // Facts already blamed are asked first, which keeps the blame small.
+  std::vector<FactId> order(fact_count());
+  std::iota(order.begin(), order.end(), 0);
+  order.erase(order.begin() + list_);
+  auto unblamed = order.begin();
+  std::optional<Witness> best;
+  for (const algebra::Literal literal : terms_.set(node(list_))) {
+    Witness witness = Witness::of_scalar(terms_.value(literal));
+    const auto objects = [&](FactId fact) {
+      if (node(fact).op == Op::In) {
+        poll();
+        return std::ranges::binary_search(terms_.set(node(fact)), literal) ==
+               facts_[fact].negated();
+      }
+      const Truth truth = solver_.evaluator().atom_holds(facts_[fact], witness.value);
+      if (truth == Truth::Unknown) {
+        witness.standing = Standing::Undecided;
+        solver_.note_undecided(terms_.pattern_of(node(fact)));
+      }
+      return truth == Truth::No;
+    };
+    const auto objector = std::ranges::find_if(order, objects);
+    if (objector == order.end()) {
+      if (witness.standing == Standing::Built) return witness;
+      if (!best || witness.standing < best->standing) best = witness;
+    } else if (objector >= unblamed) {
+      std::iter_swap(unblamed++, objector);
+    }
+  }
+  blame.push_back(list_);
+  blame.insert(blame.end(), order.begin(), unblamed);
+  return best;
+}
+
+void ScalarGroup::enumerate(const Visitor& visit) {
+  if (list_ == kNoFact) return enumerate_unlisted(visit);
+  for (const algebra::Literal literal : terms_.set(node(list_))) {
+    const json::Value value = terms_.value(literal);
+    const auto holds = [&](Formula fact) { return solver_.evaluator().atom_holds(fact, value); };
+    if (all_hold(facts_, holds) == Truth::Yes && !visit(value)) return;
+  }
+}
+
+bool ScalarGroup::has_at_least(uint64_t count) {
+  if (list_ != kNoFact) return false;
+  for (const FactId fact : exclusions_) count += terms_.set(node(fact)).size();
+  return has_at_least_unlisted(count);
+}
+
+FactId ScalarGroup::objection(std::span<const FactId> facts, json::Value value) {
+  const auto objector = std::ranges::find_if(facts, [&](FactId fact) {
+    return solver_.evaluator().atom_holds(facts_[fact], value) == Truth::No;
+  });
+  return objector == facts.end() ? kNoFact : *objector;
+}
+
+}  // namespace jsw::witness

@@ -1,0 +1,193 @@
+// Building the circuit, propagating through it, and choosing arms.
+#include "witness/search/circuit.h"
+
+#include "algebra/one_of.h"
+#include "base/stack.h"
+
+namespace jsw::witness {
+
+using algebra::Op;
+
+void Circuit::load(Loader& loader, std::span<const Formula> roots) {
+  terms_ = &loader.terms_;
+  wires_.clear();
+  inputs_.clear();
+  uses_.clear();
+  trail_.clear();
+  levels_.clear();
+  disjunctions_.clear();
+  clauses_.clear();
+  clause_signals_.clear();
+  watches_.clear();
+  propagated_ = low_water_ = 0;
+  has_clash_ = false;
+
+  bump_ = 1;
+
+  ++loader.circuits_;
+  for (size_t at = 0; at < roots.size() && !has_clash_; ++at) {
+    if (roots[at] == algebra::kTrue) continue;
+    const Signal root = add(loader, roots[at]);
+    if (holds(root)) continue;
+    imply(root, {});
+    (has_clash_ ? clash_roots_ : wire(root).roots) |= uint64_t{1} << root_bit(at, roots.size());
+  }
+}
+
+Signal Circuit::add(Loader& loader, Formula formula) {
+  auto& loaded = loader.loaded_;
+  if (formula.index() >= loaded.size()) loaded.resize(2 * terms_->size());
+  if (loaded[formula.index()].circuit == loader.circuits_) {
+    return loaded[formula.index()].signal.negated_if(formula.negated());
+  }
+  if (stack_is_low()) return on_spare_stack([&] { return add(loader, formula); });
+  poll();
+  const algebra::Node& node = (*terms_)[formula];
+  Signal signal = Signal::of_node(static_cast<uint32_t>(wires_.size()));
+  if (node.op == Op::OneOf) {
+    auto known = loader.expansions_.find(formula.index());
+    if (known == loader.expansions_.end()) {
+      known = loader.expansions_.emplace(formula.index(), expand_one_of(loader.terms_, node)).first;
+    }
+    signal = add(loader, known->second);
+  } else if (node.op == Op::And || node.op == Op::True) {
+    const auto first = static_cast<uint32_t>(inputs_.size());
+    const auto count = static_cast<uint32_t>(node.args.size());
+    wires_.push_back({formula.positive(), true});
+    wire(signal).first_input = first;
+    wire(signal).input_count = count;
+    inputs_.resize(first + count);
+    for (uint32_t at = 0; at < count; ++at) {
+      const Signal input = add(loader, node.args[at]);
+      inputs_[first + at] = input;
+      uses_.push_back({signal.negated_if(input.negated()), wire(input).first_use});
+      wire(input).first_use = static_cast<uint32_t>(uses_.size() - 1);
+    }
+    if (count == 0) imply(signal, {});
+  } else {
+    wires_.push_back({formula.positive()});
+  }
+  loaded[formula.index()] = {loader.circuits_, signal};
+  return signal.negated_if(formula.negated());
+}
+
+void Circuit::imply(Signal signal, Reason reason) {
+  if (has_clash_ || holds(signal)) return;
+  Wire& own = wire(signal);
+  if (own.value != 0) {
+    has_clash_ = true;
+    clash_ = {!signal};
+    clash_roots_ = explain(signal, reason, [&](Signal cause) { clash_.push_back(cause); });
+    return;
+  }
+  own.value = signal.negated() ? -1 : 1;
+  own.level = static_cast<uint32_t>(levels_.size());
+  own.reason = reason;
+  trail_.push_back(signal);
+  if (own.level > 0) return;
+  uint64_t roots = 0;
+  const uint64_t more = explain(signal, reason, [&](Signal cause) { roots |= wire(cause).roots; });
+  own.roots = roots | more;
+}
+
+bool Circuit::propagate() {
+  while (!has_clash_ && propagated_ < trail_.size()) {
+    poll();
+    const Signal signal = trail_[propagated_++];
+    if (is_gate(signal) && signal.negated()) {
+      propagate_gate(!signal);
+    } else {
+      for (const Signal input : inputs(signal)) imply(input, {Reason::Kind::Neighbour, signal});
+    }
+    propagate_uses(signal);
+    if (!watches_.empty()) propagate_clauses(signal);
+  }
+  return !has_clash_;
+}
+
+// Draws what follows when the gate became false, or one more of its inputs true.
+void Circuit::propagate_gate(Signal gate) {
+  const size_t live = live_arms(gate);
+  if (live == 0) return imply(gate, {Reason::Kind::Gate, gate});
+  if (!is_pending(gate)) return;
+  if (live > 1) return disjunctions_.push_back(gate);
+  // Another input may be true already, and wait its turn to be counted.
+  const auto all = inputs(gate);
+  const auto last = std::ranges::find_if_not(all, [&](Signal input) { return holds(input); });
+  if (last != all.end()) imply(!*last, {Reason::Kind::Gate, gate});
+}
+
+// Keeps counting after a clash, so that undo_to can take every count back.
+void Circuit::propagate_uses(Signal signal) {
+  for (uint32_t at = wire(signal).first_use; at != kNone; at = uses_[at].next) {
+    const Signal gate = uses_[at].gate.positive();
+    if (uses_[at].gate.negated() == signal.negated()) {
+      ++wire(gate).true_inputs;
+      propagate_gate(gate);
+    } else {
+      ++wire(gate).false_inputs;
+      imply(!gate, {Reason::Kind::Neighbour, signal});
+    }
+  }
+}
+
+void Circuit::propagate_clauses(Signal signal) {
+  std::vector<Watch>& watches = watches_[signal.bits()];
+  poll(std::ssize(watches) / 4);
+  size_t kept = 0;
+  for (Watch watch : watches) {
+    if (!has_clash_ && !holds(!watch.other)) {
+      const auto signals = signals_of(watch.clause);
+      if (signals[0] == signal) std::swap(signals[0], signals[1]);
+      watch.other = signals[0];
+      if (!holds(!signals[0])) {
+        const auto spare = std::find_if_not(signals.begin() + 2, signals.end(),
+                                            [&](Signal s) { return holds(s); });
+        if (spare != signals.end()) {
+          std::swap(signals[1], *spare);
+          watches_[signals[1].bits()].push_back(watch);
+          continue;
+        }
+        imply(!signals[0], {Reason::Kind::Clause, {}, watch.clause});
+      }
+    }
+    watches[kept++] = watch;
+  }
+  watches.resize(kept);
+}
+
+void Circuit::undo_to(size_t level) {
+  if (level >= levels_.size()) return;
+  const Level start = levels_[level];
+  for (; trail_.size() > start.trail; trail_.pop_back()) {
+    const Signal signal = trail_.back();
+    wire(signal).value = 0;
+    if (trail_.size() > propagated_) continue;
+    for (uint32_t at = wire(signal).first_use; at != kNone; at = uses_[at].next) {
+      Wire& gate = wire(uses_[at].gate);
+      --(uses_[at].gate.negated() == signal.negated() ? gate.true_inputs : gate.false_inputs);
+    }
+  }
+  propagated_ = start.trail;
+  low_water_ = std::min(low_water_, start.trail);
+  disjunctions_.resize(start.disjunctions);
+  levels_.resize(level);
+}
+
+// Arms that promise a small witness come first. Each disjunction goes on from the arm that it last
+// tried, so a wide one is not read from its start again after every failure.
+void Circuit::branch(Signal disjunction) {
+  Wire& own = wire(disjunction);
+  const auto arms = std::span(inputs_).subspan(own.first_input, own.input_count);
+  if (!std::exchange(own.inputs_ordered, true)) {
+    poll(std::ssize(arms));
+    std::ranges::sort(arms, {}, [&](Signal input) {
+      return std::pair(terms_->weight(formula(!input)), formula(input));
+    });
+  }
+  while (is_assigned(arms[own.next_arm])) own.next_arm = (own.next_arm + 1) % own.input_count;
+  levels_.push_back({trail_.size(), disjunctions_.size(), disjunction});
+  imply(!arms[own.next_arm], {});
+}
+
+}  // namespace jsw::witness

@@ -1,0 +1,84 @@
+#include "questions/hints/hints.h"
+
+#include <gtest/gtest.h>
+
+#include "regex/formats.h"
+#include "schema/texts.h"
+
+namespace jsw::questions {
+namespace {
+
+using json::Value;
+using testing::Prepared;
+
+// The witness with hints, as a document that the schema accepts and `other` does not.
+std::string hinted(std::string_view text, std::string_view witness,
+                   std::string_view other = "false") {
+  Prepared prepared(text);
+  const Prepared avoided(other);
+  const auto is_good = [&](Value document) {
+    return validates(prepared.schema, document) && !validates(avoided.schema, document);
+  };
+  return json::to_text(
+      apply_hints(prepared.schema, prepared.parse(witness), is_good, prepared.arena));
+}
+
+bool has_formats(std::string_view text, std::string_view document) {
+  return Prepared(text, R"({"formats": true})").verdicts({document}) == "y";
+}
+
+TEST(Hints, TakeExamplesBeforeDefaultsAndSkipWrongOnes) {
+  EXPECT_EQ(hinted(R"({"type": "string", "examples": [1, "Ada"], "default": "x"})", "\"\""),
+            "\"Ada\"");
+  EXPECT_EQ(hinted(R"({"minimum": 0, "examples": [-1], "default": 8080})", "0"), "8080");
+  EXPECT_EQ(hinted(R"({"examples": [1, 2]})", "1"), "1");
+}
+
+TEST(Hints, ComeFromTheSubschemasThatApply) {
+  EXPECT_EQ(hinted(R"({"properties": {"a": {"$ref": "#/$defs/a"}}, "$defs": {"a": {"default": 1}},
+      "additionalProperties": {"items": {"anyOf": [{"type": "null", "examples": [null]}, {"default": 2}]}},
+      "if": {"required": ["z"]}, "then": {"properties": {"c": {"default": 9}}},
+      "else": {"properties": {"c": {"default": 3}}}})",
+                   R"({"a": 0, "b": [0], "c": 0})"),
+            R"({"a":1,"b":[2],"c":3})");
+}
+
+TEST(Hints, LeaveWhatMakesTheWitnessOne) {
+  EXPECT_EQ(hinted(R"({"additionalProperties": {"default": 5}})", R"({"a": 0, "b": -1, "c": 0})",
+                   R"({"properties": {"b": {"minimum": 0}}})"),
+            R"({"a":5,"b":-1,"c":5})");
+}
+
+TEST(Hints, KeepWitnessesSmall) {
+  EXPECT_EQ(hinted(R"({"examples": [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10], [1]]})", "[]"), "[1]");
+}
+
+TEST(Hints, HonourFormats) {
+  EXPECT_EQ(hinted(R"({"format": "date", "default": "soon"})", "\"\""),
+            json::quoted(regex::format_example("date")));
+  EXPECT_EQ(hinted(R"({"format": "ipv4", "enum": ["any", "10.0.0.1"]})", "\"any\""),
+            "\"10.0.0.1\"");
+  EXPECT_EQ(hinted(R"({"format": "int32", "not": {"const": 0}})", "4294967296"), "1");
+  constexpr std::string_view kNarrow = R"({"format": "date", "pattern": "^1999"})";
+  EXPECT_TRUE(has_formats(kNarrow, hinted(kNarrow, "\"1999\"")));
+  constexpr std::string_view kUnique = R"({"uniqueItems": true, "items": {"format": "email"}})";
+  EXPECT_TRUE(has_formats(kUnique, hinted(kUnique, R"(["", "a", "b"])")));
+  constexpr std::string_view kUri = R"({"format": "uri"})";
+  EXPECT_TRUE(
+      has_formats(kUri, hinted(kUri, '"' + std::string(65, 'a') + '"', R"({"maxLength": 64})")));
+}
+
+TEST(Hints, AskABoundedNumberOfTimes) {
+  Prepared prepared(R"({"items": {"examples": [1, 2, 3]}})");
+  const Value witness = prepared.parse('[' + schema::nested(500, "0,", "0]", ""));
+  for (const bool answer : {true, false}) {
+    int calls = 0;
+    const Value result = apply_hints(
+        prepared.schema, witness, [&](Value) { return ++calls, answer; }, prepared.arena);
+    EXPECT_EQ(result == witness, !answer);
+    EXPECT_LE(calls, answer ? 1 : 50);
+  }
+}
+
+}  // namespace
+}  // namespace jsw::questions
