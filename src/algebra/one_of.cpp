@@ -16,11 +16,6 @@ constexpr uint64_t kTrueTag = kNullTag + 2;
 
 using TagValues = std::vector<uint64_t>;
 
-std::span<const Formula> conjuncts_of(const Terms& terms, const Formula& formula) {
-  const Node& node = terms[formula];
-  return node.op == Op::And && !formula.negated() ? node.args : std::span(&formula, 1);
-}
-
 // A finite list that holds every value of the schema, if it plainly has one.
 std::optional<TagValues> tag_values(Terms& terms, Term schema) {
   if (terms.part(schema, Type::Object) != kFalse || terms.part(schema, Type::Array) != kFalse) {
@@ -30,7 +25,7 @@ std::optional<TagValues> tag_values(Terms& terms, Term schema) {
   for (const Type type : {Type::String, Type::Number}) {
     const Formula part = terms.part(schema, type);
     if (part == kFalse) continue;
-    const auto conjuncts = conjuncts_of(terms, part);
+    const auto conjuncts = terms.conjuncts_of(part);
     const auto set = std::ranges::find_if(
         conjuncts, [&](Formula f) { return terms[f].op == Op::In && !f.negated(); });
     if (set == conjuncts.end()) return {};
@@ -46,7 +41,7 @@ std::optional<TagValues> tag_values(Terms& terms, Term schema) {
 
 // The only names that an object may have, if the formula plainly lists them.
 std::optional<std::span<const Literal>> allowed_names(Terms& terms, const Formula& formula) {
-  for (const Formula conjunct : conjuncts_of(terms, formula)) {
+  for (const Formula conjunct : terms.conjuncts_of(formula)) {
     const Node& node = terms[conjunct];
     if (node.op != Op::Members || conjunct.negated() || node.args[0] != kFalse) continue;
     const Formula forbidden = terms.part(node.args[1], Type::String);
@@ -85,7 +80,7 @@ class Overlap {
     const Formula present = terms_.required(best->first);
     std::vector<Formula> optional = tagged;
     std::erase_if(optional, [&](Formula arm) {
-      return std::ranges::binary_search(conjuncts_of(terms_, arm), present);
+      return std::ranges::binary_search(terms_.conjuncts_of(arm), present);
     });
     std::vector<Formula> ways{terms_.conjoin({!present, by_names(optional)})};
     for (const auto& [value, bucket] : buckets) ways.push_back(two_of(bucket, tags_left - 1));
@@ -121,7 +116,7 @@ class Overlap {
     std::vector<Formula> unindexed;
     for (const Formula& arm : closed) {
       const std::vector<Formula>* fewest = nullptr;
-      for (const Formula conjunct : conjuncts_of(terms_, arm)) {
+      for (const Formula conjunct : terms_.conjuncts_of(arm)) {
         if (terms_[conjunct].op != Op::Property || !conjunct.negated()) continue;
         const std::vector<Formula>& rivals = allowing[terms_[conjunct].key];
         if (fewest == nullptr || rivals.size() < fewest->size()) fewest = &rivals;
@@ -148,7 +143,7 @@ class Overlap {
   std::map<Literal, Index> index(std::span<const Formula> arms) {
     std::map<Literal, Index> indexes;
     for (const Formula& arm : arms) {
-      for (const Formula conjunct : conjuncts_of(terms_, arm)) {
+      for (const Formula conjunct : terms_.conjuncts_of(arm)) {
         poll();
         const Node& node = terms_[conjunct];
         if (node.op != Op::Property || conjunct.negated()) continue;

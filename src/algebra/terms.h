@@ -60,6 +60,13 @@ class Terms {
     return (*this)[typed].args[static_cast<size_t>(type)].negated_if(typed.negated());
   }
 
+  // The arguments of an And, or else the formula alone, which must then stay where it is.
+  std::span<const Formula> conjuncts_of(const Formula& formula) const {
+    if (formula == kTrue) return {};
+    const Node& node = (*this)[formula];
+    return node.op == Op::And && !formula.negated() ? node.args : std::span(&formula, 1);
+  }
+
   // Formulas of one type, with and-merging.
   Formula conjoin(std::span<const Formula> formulas) { return merge(formulas, false); }
   Formula disjoin(std::span<const Formula> formulas) { return !merge(formulas, true); }

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/stack.h"
 
 namespace jsw::algebra {
@@ -130,11 +131,11 @@ void Coverage::constrain_members(const Covers& covers, Term rest) {
     std::vector<Formula> ways{cover.condition, terms_.property(cover.key, rest)};
     for (const Cover& other : patterns) {
       const regex::Pattern& pattern = terms_.pattern_of(terms_[other.term]);
-      const regex::Match match = pattern.match(terms_.value(cover.key).string());
-      if (match == regex::Match::Unknown) {
+      const Truth match = pattern.match(terms_.value(cover.key).string());
+      if (match == Truth::Unknown) {
         throw Error(Fault::Unsupported, "a back-reference takes too long to match a property name");
       }
-      if (match == regex::Match::Yes) ways.push_back(other.condition);
+      if (match == Truth::Yes) ways.push_back(other.condition);
     }
     conjuncts_.push_back(terms_.disjoin(ways));
   }
@@ -227,8 +228,7 @@ Formula Coverage::items_meet(std::span<const Cover> contained, uint32_t from, ui
 }
 
 void Coverage::count_case() {
-  constexpr size_t kMostCases = size_t{1} << 16;
-  if (++cases_ <= kMostCases) return;
+  if (++cases_ <= limits::kUnevaluatedCases) return;
   throw Error(Fault::TooLarge, "an unevaluated keyword depends on too many overlapping branches",
               "Anchor the patterns of the branches so that they do not overlap, or use fewer.");
 }

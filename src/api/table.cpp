@@ -2,14 +2,14 @@
 
 #include "base/bytes.h"
 #include "base/error.h"
+#include "base/limits.h"
 #include "json/jsonb.h"
 
 namespace jsw::api {
 
 void Table::add_text(std::string_view text) {
-  // A value of type text has less than 1 GB, and escapes can make the server's copy longer.
-  constexpr size_t kMostBytes = size_t{256} << 20;
-  if (text.size() > kMostBytes) throw Error(Fault::TooLarge, "the text has more than 256 MB");
+  if (text.size() > limits::kTextBytes)
+    throw Error(Fault::TooLarge, "the text has more than 256 MB");
   const char* copy = copy_bytes(text, arena_.allocate<char>(text.size()).data()).data();
   cells_.push_back({text.empty() ? "" : copy, text.size()});
 }

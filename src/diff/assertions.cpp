@@ -65,7 +65,7 @@ void Walk::examine_assertion(Clause clause, Term condition) {
       const Term is_lost = all_of({held_, fails});
       for (const Value value : other.keyword->value.items()) {
         poll();
-        if (solver_.evaluator().holds(is_lost, value) != witness::Truth::No) lost.push_back(value);
+        if (solver_.evaluator().holds(is_lost, value) != Truth::No) lost.push_back(value);
       }
     }
     if (accuse({.culprit = clause,

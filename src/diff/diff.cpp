@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "diff/proof.h"
 #include "questions/confirm.h"
-#include "questions/documents.h"
+#include "questions/document_finder.h"
 #include "questions/hints/hints.h"
 #include "schema/validation/errors.h"
 
@@ -52,8 +52,8 @@ class Differ {
  private:
   // A change that only a back-reference could confirm gets no row of its own.
   bool certainly_exists(Term goal) {
-    const auto standing = documents_.solver().solve({&goal, 1}).witness.standing;
-    if (standing <= witness::Standing::Unbuilt) return true;
+    const auto existence = documents_.solver().solve({&goal, 1}).witness.existence;
+    if (existence <= witness::Existence::Unbuilt) return true;
     try {
       return documents_.exists({&goal, 1});
     } catch (const Error& error) {
@@ -76,7 +76,7 @@ class Differ {
     if (!draft) return {};
     questions::confirm(question, *draft);
     const auto still_good = [&](Value document) {
-      return documents_.solver().evaluator().holds(goal, document) == witness::Truth::Yes &&
+      return documents_.solver().evaluator().holds(goal, document) == Truth::Yes &&
              questions::answers(question, document);
     };
     Arena& scratch = translation_.terms().arena();
@@ -100,7 +100,7 @@ class Differ {
 
   std::array<const schema::Schema*, 2> schemas_;
   algebra::Translation translation_;
-  questions::Documents documents_;
+  questions::DocumentFinder documents_;
   Arena& arena_;
 };
 

@@ -104,7 +104,7 @@ void Walk::examine_spelled_names(const Node& schema, Term names, Term condition,
   const Term fails = !rejecting(schema);
   for (const Edge* edge : edges_of(joined(firm_nodes(), site_->branches), Kind::Properties)) {
     const auto applies = solver_.evaluator().holds(names, json::Value::of_string(edge->name));
-    if (applies == witness::Truth::No || !seen.insert(edge->name).second) continue;
+    if (applies == Truth::No || !seen.insert(edge->name).second) continue;
     const Move move = Move::member(terms_.name(edge->name));
     if (fails != kTrue && (!is_rest || is_same_place(*edge->schema, schema))) {
       descend_to_part(move, schema, accepting_member(edge->name), condition);

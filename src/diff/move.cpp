@@ -16,7 +16,7 @@ using To = Move::To;
 
 bool holds(witness::Solver& solver, Term schema, Value value) {
   poll();
-  return solver.evaluator().holds(schema, value) == witness::Truth::Yes;
+  return solver.evaluator().holds(schema, value) == Truth::Yes;
 }
 
 class Projection {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/budget.h"
+#include "base/limits.h"
 #include "schema/applicable.h"
 #include "schema/schema.h"
 
@@ -13,7 +14,6 @@ namespace {
 using algebra::Formula;
 using algebra::Op;
 
-constexpr size_t kMostComparisons = 1 << 14;
 // In percent of likeness. Branches that share a value are alike if they are plausibly so.
 constexpr size_t kAlike = 50;
 constexpr size_t kPlausible = 20;
@@ -90,7 +90,7 @@ class Pairing {
   void by_likeness(witness::Solver& solver) {
     const std::vector<size_t> lefts = unpaired(left_);
     const std::vector<size_t> rights = unpaired(right_);
-    const bool compares_all = lefts.size() * rights.size() <= kMostComparisons;
+    const bool compares_all = lefts.size() * rights.size() <= limits::kBranchComparisons;
     const bool are_last = lefts.size() == 1 && rights.size() == 1;
     std::vector<Traits> traits;
     traits.reserve(rights.size());

@@ -1,11 +1,11 @@
 #include "diff/proof.h"
 
+#include "base/limits.h"
 #include "base/stack.h"
 
 namespace jsw::diff {
 namespace {
 
-constexpr int kMostDeadEnds = 64;
 constexpr size_t kMostSingleWishes = 8;
 
 }  // namespace
@@ -34,7 +34,7 @@ bool Proof::climb(const Entrance& entrance, Term local) {
     if (&site == root_) return true;
     for (const Entrance& above : site.entrances) {
       poll(std::ssize(links_));
-      if (dead_ends_ >= kMostDeadEnds) break;
+      if (dead_ends_ >= limits::kDiffDeadEnds) break;
       const bool is_loop = std::ranges::find(links_, above.parent, &Link::site) != links_.end();
       if (!is_loop && climb(above, goal)) return true;
     }
@@ -48,7 +48,7 @@ Term Proof::with_wishes(const Site& site, Term goal) {
   const auto grant = [&](Term wish) {
     const Term both = solver_->terms().all_of(std::array{goal, wish});
     const witness::Goal& solved = solver_->solve({&both, 1});
-    const bool is_met = solved.populated() && solved.witness.standing == witness::Standing::Built;
+    const bool is_met = solved.populated() && solved.witness.existence == witness::Existence::Built;
     if (is_met) goal = both;
     return is_met;
   };

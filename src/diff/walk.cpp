@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/budget.h"
+#include "base/limits.h"
 
 namespace jsw::diff {
 namespace {
@@ -13,9 +14,6 @@ using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 using schema::Schema;
-
-constexpr size_t kSitesPerNode = 16;
-constexpr size_t kFewestSites = 1024;
 
 std::string pointer_of(Clause clause) {
   return clause.keyword != nullptr ? Schema::pointer(*clause.node, *clause.keyword)
@@ -66,8 +64,9 @@ Walk::Walk(algebra::Translation& translation, witness::Solver& solver, const Sch
     : translation_(translation),
       terms_(translation.terms()),
       solver_(solver),
-      most_sites_(kFewestSites +
-                  kSitesPerNode * (accepting.nodes().size() + rejecting.nodes().size())) {
+      most_sites_(limits::kDiffFewestSites +
+                  limits::kDiffSitesPerNode *
+                      (accepting.nodes().size() + rejecting.nodes().size())) {
   Site& root = sites_.emplace_back(Site{side, translation.root(1 - side)});
   root.rejecting = schema::with_in_place(rejecting.nodes().first(1));
   set_accepting(root, accepting.nodes().first(1));

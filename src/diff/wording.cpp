@@ -22,23 +22,13 @@ constexpr std::string_view kNewOnOpenObject =
     " is new on an open object, so an old document may already hold any value there; "
     "compare with schema_close(old_schema) to disregard undeclared properties";
 
-// "a, b and c", or "a, b and 7 more".
-std::string listed(const std::vector<std::string>& words, size_t total, std::string_view last) {
-  std::string text;
-  for (size_t at = 0; at < words.size(); ++at) {
-    text += at == 0 ? "" : (at + 1 == total ? last : ", ");
-    text += words[at];
-  }
-  if (total > words.size()) text.append(last) += std::to_string(total - words.size()) + " more";
-  return text;
-}
-
 std::string listed(std::span<const Value> values, std::string_view last) {
   std::vector<std::string> words;
   for (const Value value : values.first(std::min(values.size(), kMostListed))) {
     words.push_back(shown(value));
   }
-  return listed(words, values.size(), last);
+  words.resize(values.size());
+  return schema::listed(words, last, kMostListed);
 }
 
 std::string type_names(uint8_t types) {
@@ -47,7 +37,7 @@ std::string type_names(uint8_t types) {
     if ((types & schema::type_bit(type)) != 0) words.emplace_back(json::type_name(type));
   }
   if ((types & schema::kIntegerBit) != 0) words.emplace_back("integer");
-  return words.empty() ? "nothing" : listed(words, words.size(), " or ");
+  return words.empty() ? "nothing" : schema::listed(words, "or");
 }
 
 // Draft 4 spells an exclusive bound as `minimum` or `maximum` with a flag beside it.
@@ -120,7 +110,7 @@ std::string Wording::added(const Keyword& keyword) const {
       return either("no value is allowed here any more", "values are now allowed here");
     case Kind::Enum:
       if (keyword.value.items().empty()) return "an empty enum" + was_added();
-      return "the value is " + now() + " limited to " + listed(keyword.value.items(), " or ");
+      return "the value is " + now() + " limited to " + listed(keyword.value.items(), "or");
     case Kind::UniqueItems:
       return either("items must now be unique", "items no longer need to be unique");
     case Kind::Contains:
@@ -140,7 +130,7 @@ std::string Wording::changed(const Keyword& keyword, const Keyword& other,
       return name + " changed" + from_to(shown(other.value.items()[0]), shown(values[0]));
     }
     const bool is_one = lost_values.size() == 1;
-    return (is_one ? "enum value " : "enum values ") + listed(lost_values, " and ") +
+    return (is_one ? "enum value " : "enum values ") + listed(lost_values, "and") +
            (is_one ? " was " : " were ") + either("removed", "added");
   }
   if (keyword.kind == Kind::Contains) return added(keyword);
@@ -229,12 +219,12 @@ std::string Wording::exclusion(const Node& excluded) const {
   if (values != nullptr) {
     const auto items = values->value.items();
     return items.size() == 1 ? "the value " + shown(items[0]) + " is " + verdict
-                             : "the values " + listed(items, " and ") + " are " + verdict;
+                             : "the values " + listed(items, "and") + " are " + verdict;
   }
   if (const Keyword* names = only_keyword(excluded, Kind::Required)) {
     const auto items = names->value.items();
     if (items.size() == 1) return forbidden_property(items[0].string());
-    return "properties " + listed(items, " and ") + " are " + verdict + " together";
+    return "properties " + listed(items, "and") + " are " + verdict + " together";
   }
   return "values that match " + assertions_of(excluded) + " are " + verdict;
 }

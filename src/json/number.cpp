@@ -7,6 +7,7 @@
 #include "base/budget.h"
 #include "base/error.h"
 #include "base/hash.h"
+#include "base/limits.h"
 #include "json/rational.h"
 
 namespace jsw::json {
@@ -24,8 +25,6 @@ using Wide = __int128_t;
 constexpr int64_t kShortDigits = 18;
 constexpr int64_t kNumericWholeDigits = 131072;
 constexpr int64_t kNumericFractionDigits = 16383;
-// Far beyond numeric, and small enough that no single GMP operation delays a cancel.
-constexpr int64_t kMostDigits = 500'000;
 
 constexpr int64_t short_power(int64_t exponent) {
   int64_t power = 1;
@@ -84,7 +83,8 @@ Number Number::parse(std::string_view text, Arena& arena) {
     exponent += written;
   }
   const auto count = static_cast<int64_t>(digits.size());
-  if (count > kMostDigits || std::abs(exponent) > kMostDigits) refuse_size();
+  if (count > limits::kDigitsInCalculation || std::abs(exponent) > limits::kDigitsInCalculation)
+    refuse_size();
   if (negative) digits.insert(0, 1, '-');
   if (count <= kShortDigits) return of(std::stoll(digits), static_cast<int32_t>(exponent));
   poll(count);
@@ -180,7 +180,7 @@ Number Number::copy(Arena& arena) const {
 }
 
 mpz_class power_of_ten(uint64_t exponent) {
-  if (exponent > 2 * kMostDigits) refuse_size();
+  if (exponent > 2 * limits::kDigitsInCalculation) refuse_size();
   poll(static_cast<int64_t>(exponent));
   mpz_class power;
   mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent);
@@ -195,7 +195,7 @@ mpq_class to_rational(Number number) {
 }
 
 Number from_rational(const mpq_class& rational, Arena& arena) {
-  if (mpz_sizeinbase(rational.get_num_mpz_t(), 10) > kMostDigits) refuse_size();
+  if (mpz_sizeinbase(rational.get_num_mpz_t(), 10) > limits::kDigitsInCalculation) refuse_size();
   uint64_t places = 0;
   if (rational.get_den() != 1) {
     mpz_class rest;

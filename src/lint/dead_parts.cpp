@@ -53,7 +53,7 @@ class Casualties {
       poll();
       Finding& finding = group.first.finding;
       finding.message = std::string(group.names.size() == 1 ? one : many) + " " +
-                        questions::in_words(group.names, kMostNamed) + " can never occur" +
+                        schema::listed(group.names, "and", kMostNamed) + " can never occur" +
                         because(group.clash);
       inspection_.report(*group.first.node, std::move(finding));
       inspection_.causes.insert(key);
@@ -182,7 +182,7 @@ void check_values(Inspection& inspection, const Node& node, const Keyword& keywo
     poll();
     const json::Value value = values[at];
     const auto is_valid = [&] {
-      return inspection.solver.evaluator().holds(own, value) != witness::Truth::No;
+      return inspection.solver.evaluator().holds(own, value) != Truth::No;
     };
     const auto taken = [&](const Reading&) { return inspection.terms.constant(value); };
     if ((setting.is_alone() && is_valid()) || setting.ask(taken) != Answer::Empty) continue;

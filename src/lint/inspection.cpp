@@ -1,11 +1,13 @@
 #include "lint/inspection.h"
 
 #include "base/budget.h"
+#include "base/limits.h"
 
 namespace jsw::lint {
 namespace {
 
-constexpr questions::BoundedSolver::Allowance kForEachCheck{.each = 20'000, .total = 2'000'000};
+constexpr questions::BoundedSolver::Allowance kForEachCheck{.each = limits::kLintSteps,
+                                                            .total = limits::kBoundedWork};
 
 }  // namespace
 
@@ -25,7 +27,7 @@ Inspection::Inspection(const schema::Schema& schema)
 }
 
 std::optional<questions::Clash> Inspection::own_cause(
-    const questions::Clashes::Goal& goal,
+    const questions::Clashes::RelaxedTerm& goal,
     const std::function<bool(const questions::Assertion&)>& spared) {
   const auto enters = [&](const schema::Node& node) { return !facts(node).is_excused; };
   const auto keeps = [&](const questions::Assertion& assertion) {

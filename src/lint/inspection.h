@@ -25,7 +25,7 @@ struct Inspection {
 
   // The clash that makes the goal empty with nothing excused and nothing that `spared` names.
   std::optional<questions::Clash> own_cause(
-      const questions::Clashes::Goal& goal,
+      const questions::Clashes::RelaxedTerm& goal,
       const std::function<bool(const questions::Assertion&)>& spared = {});
   void report(const schema::Node& node, Finding finding) {
     findings.emplace_back(&node, std::move(finding));

@@ -2,8 +2,10 @@
 // values that the keywords around the `oneOf` let through count.
 #include "base/budget.h"
 #include "base/error.h"
+#include "base/limits.h"
 #include "lint/inspection.h"
 #include "schema/validation/validator.h"
+#include "schema/wording.h"
 
 namespace jsw::lint {
 namespace {
@@ -16,7 +18,6 @@ using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 
-constexpr size_t kMostFindings = 5;  // for one oneOf
 constexpr size_t kMostNamed = 6;
 
 // Whether a branch asks only that members be present or absent. A `oneOf` of such branches is the
@@ -61,7 +62,7 @@ class Overlaps {
       return false;
     const Term around = surroundings();
     size_t found = 0;
-    for (; found < kMostFindings; ++found) {
+    for (; found < limits::kOverlapsInOneOf; ++found) {
       const auto value = inspection_.solver.example(
           terms_.all_of(std::array{around, questions::two_of(terms_, branches_)}));
       const std::vector<size_t> matched = value ? matching(*value) : std::vector<size_t>();
@@ -134,7 +135,7 @@ class Overlaps {
     std::vector<std::string> numbers;
     numbers.reserve(matched.size());
     for (const size_t at : matched) numbers.push_back(std::to_string(at));
-    std::string text = "branches " + questions::in_words(numbers, kMostNamed) +
+    std::string text = "branches " + schema::listed(numbers, "and", kMostNamed) +
                        " of \"oneOf\" overlap, and a value that matches more than one is invalid";
     const auto has_idle_format = [&](size_t at) {
       const Node& branch = *one_of_.edges[at].schema;

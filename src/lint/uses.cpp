@@ -1,5 +1,6 @@
 #include "lint/uses.h"
 
+#include "base/limits.h"
 #include "base/stack.h"
 
 namespace jsw::lint {
@@ -8,9 +9,6 @@ namespace {
 using schema::Keyword;
 using schema::Kind;
 using schema::Node;
-
-constexpr size_t kMostWays = 8;
-constexpr size_t kLongestWay = 10;
 
 bool only_tests(const Keyword& keyword) {
   return keyword.kind == Kind::Not || keyword.kind == Kind::If;
@@ -97,19 +95,20 @@ std::vector<Way> Uses::ways_within_definition(const Node& node) {
 // Recursion is guarded, so a bound on the descents ends the walk upwards.
 std::vector<Way> Uses::find_ways(const Node& node, size_t descents) {
   if (stack_is_low()) return on_spare_stack([&] { return find_ways(node, descents); });
-  if (is_top_[node.id] || of(node).size() > kMostWays) return {Way()};
+  if (is_top_[node.id] || of(node).size() > limits::kLintUses) return {Way()};
   std::vector<Way> all;
   for (const questions::Step& step : of(node)) {
-    poll(kMostWays);
+    poll(limits::kLintUses);
     if (only_tests(*step.keyword) || !is_asserted(*step.parent)) return {Way()};
     if (step.descends() && descents == 0) return {Way()};
     for (const Way& above : ways(*step.parent, descents - (step.descends() ? 1 : 0))) {
       if (above.empty() && !narrows(step)) return {Way()};
       Way& way = all.emplace_back(1, step);
-      way.insert(way.end(), above.begin(), above.begin() + std::min(above.size(), kLongestWay - 1));
+      way.insert(way.end(), above.begin(),
+                 above.begin() + std::min(above.size(), limits::kLintUseSteps - 1));
     }
   }
-  if (all.size() <= kMostWays) return all;
+  if (all.size() <= limits::kLintUses) return all;
   all.clear();
   for (const questions::Step& step : of(node)) all.push_back({step});
   return all;

@@ -27,7 +27,7 @@ BoundedSolver::Answer BoundedSolver::ask(algebra::Term goal) {
 std::optional<json::Value> BoundedSolver::example(algebra::Term goal) {
   const witness::Goal* solved = solve(goal);
   if (solved == nullptr || !solved->populated()) return {};
-  if (solved->witness.standing != witness::Standing::Built) return {};
+  if (solved->witness.existence != witness::Existence::Built) return {};
   return solved->witness.value;
 }
 

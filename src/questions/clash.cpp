@@ -4,7 +4,9 @@
 
 #include "algebra/cycles.h"
 #include "base/budget.h"
+#include "base/limits.h"
 #include "json/text.h"
+#include "schema/wording.h"
 
 namespace jsw::questions {
 namespace {
@@ -15,13 +17,14 @@ using schema::Node;
 using KeySet = tsl::robin_set<uint64_t, MixHash>;
 
 constexpr size_t kMostListed = 100;
-constexpr BoundedSolver::Allowance kForOneSchema{.each = 500'000, .total = 2'000'000};
+constexpr BoundedSolver::Allowance kForOneSchema{.each = limits::kClashSteps,
+                                                 .total = limits::kBoundedWork};
 
 }  // namespace
 
 class Clashes::Search {
  public:
-  Search(Clashes& clashes, const Goal& goal) : clashes_(clashes), goal_(goal) {}
+  Search(Clashes& clashes, const RelaxedTerm& goal) : clashes_(clashes), goal_(goal) {}
 
   std::optional<Clash> run(const Selection& among) {
     if (!gather(among)) return {};
@@ -103,7 +106,7 @@ class Clashes::Search {
   }
 
   Clashes& clashes_;
-  const Goal& goal_;
+  const RelaxedTerm& goal_;
   std::vector<Assertion> candidates_;
   tsl::robin_map<const Node*, std::vector<const Node*>, MixHash> parents_;
   std::vector<Assertion> kept_;
@@ -113,18 +116,8 @@ class Clashes::Search {
 Clashes::Clashes(const schema::Schema& schema, Context& context, BoundedSolver& solver)
     : context_(context), solver_(solver), on_cycle_(algebra::nodes_on_cycles(schema)) {}
 
-std::optional<Clash> Clashes::find(const Goal& goal, const Selection& among) {
+std::optional<Clash> Clashes::find(const RelaxedTerm& goal, const Selection& among) {
   return Search(*this, goal).run(among);
-}
-
-std::string in_words(std::span<const std::string> names, size_t most) {
-  const size_t listed = std::min(names.size(), most);
-  std::string text;
-  for (size_t at = 0; at < listed; ++at) {
-    text += (at == 0 ? "" : at + 1 < names.size() ? ", " : " and ") + names[at];
-  }
-  return listed < names.size() ? text + " and " + std::to_string(names.size() - most) + " more"
-                               : text;
 }
 
 std::string Clash::listing() const {
@@ -139,7 +132,7 @@ std::string Clash::listing() const {
       pointers.push_back(std::move(pointer));
     }
   }
-  return in_words(pointers, kMostListed);
+  return schema::listed(pointers, "and", kMostListed);
 }
 
 std::string Clash::explanation() const {

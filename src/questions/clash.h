@@ -25,12 +25,12 @@ struct Clash {
 class Clashes {
  public:
   // A term over relaxed subschemas, which grows when they do.
-  using Goal = std::function<algebra::Term(Relaxation&)>;
+  using RelaxedTerm = std::function<algebra::Term(Relaxation&)>;
 
   Clashes(const schema::Schema& schema, Context& context, BoundedSolver& solver);
 
   // Nothing unless what `among` selects is proved to make the goal empty.
-  std::optional<Clash> find(const Goal& goal, const Selection& among);
+  std::optional<Clash> find(const RelaxedTerm& goal, const Selection& among);
 
  private:
   class Search;
@@ -39,9 +39,6 @@ class Clashes {
   BoundedSolver& solver_;
   std::vector<bool> on_cycle_;
 };
-
-// "a, b and c", or "a, b and 3 more".
-std::string in_words(std::span<const std::string> names, size_t most);
 
 // The message for a schema that no document satisfies.
 std::string explain_emptiness(const schema::Schema& schema);

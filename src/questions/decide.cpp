@@ -2,7 +2,7 @@
 
 #include "algebra/translation.h"
 #include "questions/confirm.h"
-#include "questions/documents.h"
+#include "questions/document_finder.h"
 #include "questions/hints/hints.h"
 
 #include "schema/validation/validator.h"
@@ -24,7 +24,7 @@ struct Problem {
                                                                    !question.valid_under_second)} {}
 
   algebra::Translation translation;
-  Documents documents;
+  DocumentFinder documents;
   std::array<algebra::Term, 2> goal;
 };
 
@@ -33,9 +33,9 @@ struct Problem {
 Verdict decide(const Question& question, Arena& arena) {
   Problem problem(question);
   if (!problem.documents.exists(problem.goal)) return {};
-  const auto draft = problem.documents.at_hand(problem.goal);
-  if (!draft) return {true};
-  return {true, json::deep_copy(*draft, arena)};
+  const auto candidate = problem.documents.at_hand(problem.goal);
+  if (!candidate) return {true};
+  return {true, json::deep_copy(*candidate, arena)};
 }
 
 bool answers(const Question& question, json::Value document) {
@@ -46,9 +46,9 @@ bool answers(const Question& question, json::Value document) {
 
 json::Value document_for(const Question& question, const Verdict& verdict, Arena& arena) {
   std::optional<Problem> problem;
-  if (!verdict.draft) problem.emplace(question);
+  if (!verdict.candidate) problem.emplace(question);
   const json::Value document =
-      problem ? problem->documents.storable(problem->goal) : *verdict.draft;
+      problem ? problem->documents.storable(problem->goal) : *verdict.candidate;
   confirm(question, document);
   Arena scratch;
   const auto still_answers = [&](json::Value hinted) { return answers(question, hinted); };

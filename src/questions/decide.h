@@ -20,7 +20,7 @@ struct Question {
 struct Verdict {
   bool populated = false;
   // The document that the search met, if jsonb can hold it. Not yet checked or made readable.
-  std::optional<json::Value> draft;
+  std::optional<json::Value> candidate;
 };
 
 // Whether the validator finds the document to be of the kind asked for.

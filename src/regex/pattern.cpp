@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "base/limits.h"
 #include "regex/matching/backtracker.h"
 #include "regex/matching/derivative_matcher.h"
 #include "regex/matching/re2_matcher.h"
@@ -14,7 +15,6 @@
 namespace jsw::regex {
 namespace {
 
-constexpr int64_t kBackReferenceSteps = 10'000'000;
 constexpr int64_t kFirstSteps = 2000;
 constexpr int64_t kStepsPerByte = 16;
 constexpr int64_t kStepsPerCompiledNode = 500;
@@ -22,10 +22,10 @@ constexpr int64_t kStepsPerCompiledNode = 500;
 }  // namespace
 
 struct Pattern::Parts {
-  Match match_regular(std::string_view text);
-  Match match_with_references(std::string_view text) const;
-  Match match_with_re2(std::string_view text) const {
-    return re2 ? re2->match(text) : Match::Unknown;
+  Truth match_regular(std::string_view text);
+  Truth match_with_references(std::string_view text) const;
+  Truth match_with_re2(std::string_view text) const {
+    return re2 ? re2->match(text) : Truth::Unknown;
   }
 
   std::string source;
@@ -36,9 +36,9 @@ struct Pattern::Parts {
   std::optional<Re2Matcher> re2;
 };
 
-Match Pattern::Parts::match_regular(std::string_view text) {
-  Match match = match_with_re2(text);
-  if (match != Match::Unknown) return match;
+Truth Pattern::Parts::match_regular(std::string_view text) {
+  Truth match = match_with_re2(text);
+  if (match != Truth::Unknown) return match;
 
   const auto nodes = static_cast<int64_t>(syntax.nodes.size());
   const int64_t steps = kFirstSteps + kStepsPerByte * (static_cast<int64_t>(text.size()) + nodes);
@@ -47,16 +47,16 @@ Match Pattern::Parts::match_regular(std::string_view text) {
   steps_spent += steps - steps_left;
   if (!re2 && steps_spent > kFirstSteps + kStepsPerCompiledNode * nodes) {
     re2.emplace(syntax);
-    if (match == Match::Unknown) match = match_with_re2(text);
+    if (match == Truth::Unknown) match = match_with_re2(text);
   }
-  if (match != Match::Unknown) return match;
-  return sweep(syntax, text) ? Match::Yes : Match::No;
+  if (match != Truth::Unknown) return match;
+  return sweep(syntax, text) ? Truth::Yes : Truth::No;
 }
 
-Match Pattern::Parts::match_with_references(std::string_view text) const {
-  int64_t steps_left = kBackReferenceSteps;
-  const Match match = backtrack(syntax, text, steps_left);
-  return match == Match::Unknown && !sweep(syntax, text) ? Match::No : match;
+Truth Pattern::Parts::match_with_references(std::string_view text) const {
+  int64_t steps_left = limits::kBackReferenceSteps;
+  const Truth match = backtrack(syntax, text, steps_left);
+  return match == Truth::Unknown && !sweep(syntax, text) ? Truth::No : match;
 }
 
 Pattern::Pattern(std::string_view source) : Pattern(source, {}, nullptr) {}
@@ -76,10 +76,10 @@ bool Pattern::is_regular() const {
   return !syntax().has_back_reference && parts_->check == nullptr;
 }
 
-Match Pattern::match(std::string_view text) const {
-  const Match match = syntax().has_back_reference ? parts_->match_with_references(text)
+Truth Pattern::match(std::string_view text) const {
+  const Truth match = syntax().has_back_reference ? parts_->match_with_references(text)
                                                   : parts_->match_regular(text);
-  return match == Match::Yes && parts_->check != nullptr ? parts_->check(text) : match;
+  return match == Truth::Yes && parts_->check != nullptr ? parts_->check(text) : match;
 }
 
 size_t Pattern::bytes() const {

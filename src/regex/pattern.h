@@ -6,16 +6,15 @@
 #include <memory>
 #include <string_view>
 
-namespace jsw::regex {
+#include "base/truth.h"
 
-// Unknown only from a back-reference that passes the step limit, or from an undecidable format.
-enum class Match : uint8_t { No, Yes, Unknown };
+namespace jsw::regex {
 
 struct Syntax;
 
 class Pattern {
  public:
-  using Check = Match (*)(std::string_view text);
+  using Check = Truth (*)(std::string_view text);
 
   // Throws Fault::Invalid, with no pointer, if the source is not a pattern, and Fault::TooLarge if
   // it has a repeat count of 2^62 or more.
@@ -33,7 +32,8 @@ class Pattern {
   // False for a pattern with a back-reference, and for a format that is not decided here.
   bool is_regular() const;
 
-  Match match(std::string_view text) const;
+  // Unknown only from a back-reference that passes the step limit, or from an undecidable format.
+  Truth match(std::string_view text) const;
 
   const Syntax& syntax() const;
 

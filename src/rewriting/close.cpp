@@ -82,7 +82,7 @@ class Outliner {
     Members properties;
     for (const std::string_view name : declared.names) {
       const State below = member_state(state, &name, [&](const regex::Pattern& pattern) {
-        return pattern.match(name) != regex::Match::No;
+        return pattern.match(name) != Truth::No;
       });
       properties.push_back({arena_.copy_text(name), outline_of(below)});
     }
@@ -119,7 +119,7 @@ class Outliner {
       std::vector<std::string_view> named;  // these have outlines of their own
       std::ranges::copy_if(declared.names, std::back_inserter(named), [&](std::string_view name) {
         poll();
-        return region.matching[0]->match(name) != regex::Match::No;
+        return region.matching[0]->match(name) != Truth::No;
       });
       members.push_back({arena_.copy_text(region_pattern(region, named)), outline_of(below)});
     }

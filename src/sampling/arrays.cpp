@@ -2,6 +2,7 @@
 // the case's witness has it. Counts and repeats that this does not settle are checked at the end.
 #include <tsl/robin_set.h>
 
+#include "base/limits.h"
 #include "sampling/sizes.h"
 #include "sampling/source.h"
 #include "schema/validation/assertions.h"
@@ -13,7 +14,6 @@ using algebra::Node;
 using algebra::Op;
 using json::Value;
 
-constexpr uint64_t kLongestMade = 1024;
 constexpr int kTriesForNewItem = 8;
 
 class ArrayMaker final : public Maker {
@@ -21,7 +21,7 @@ class ArrayMaker final : public Maker {
   ArrayMaker(Workshop& shop, const Case& of, schema::NodeList nodes)
       : shop_(shop), nodes_(std::move(nodes)), sizes_(shop.terms, of.atoms, Op::MinItems) {
     const auto items = of.witness.value.items();
-    is_too_long_ = items.size() > kLongestMade;
+    is_too_long_ = items.size() > limits::kSampledItems;
     if (is_too_long_) return;
     for (const schema::Node* node : nodes_) {
       const schema::Keyword* prefix = node->find(schema::Kind::PrefixItems);
@@ -30,7 +30,7 @@ class ArrayMaker final : public Maker {
     for (const Formula atom : of.atoms) read(atom, items);
     if (repeat_) checks_ = of.atoms;  // a copied item may not suit its new position
     sources_.resize(own_.size() + 1);
-    if (sizes_.most <= kLongestMade) lengths_to_show_.push_back(sizes_.most);
+    if (sizes_.most <= limits::kSampledItems) lengths_to_show_.push_back(sizes_.most);
     lengths_to_show_.push_back(sizes_.least);
     lengths_to_show_.push_back(sizes_.clamp(std::max<size_t>(own_.size(), 2)));
   }

@@ -1,6 +1,7 @@
 #include "sampling/cases.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/stack.h"
 
 namespace jsw::sampling {
@@ -12,7 +13,6 @@ using algebra::Node;
 using algebra::Op;
 using witness::Witness;
 
-constexpr size_t kMostTargets = 2048;
 constexpr size_t kMostArmsAvoided = 512;
 constexpr int kMostTriesToAvoid = 16;
 
@@ -41,7 +41,7 @@ std::optional<Witness> quick_witness(witness::Solver& solver, Term schema) {
   }
   solver.allow_steps(UINT64_MAX);
   if (goal == nullptr || !goal->populated()) return {};
-  if (goal->witness.standing != witness::Standing::Built) return {};
+  if (goal->witness.existence != witness::Existence::Built) return {};
   return goal->witness;
 }
 
@@ -54,7 +54,7 @@ struct Cases::Reading {
 };
 
 std::optional<Case> Cases::next() {
-  while (!targets_.empty() && targets_tried_++ < kMostTargets) {
+  while (!targets_.empty() && targets_tried_++ < limits::kSampledCases) {
     Target target = std::move(targets_.front());
     targets_.pop_front();
     std::optional<Witness> witness = solve(target);
@@ -155,7 +155,7 @@ void Cases::read(Formula formula, Reading& reading) {
 void Cases::read_disjunction(Formula disjunction, Reading& reading) {
   const json::Value value = reading.result.witness.value;
   const auto holds = [&](Formula arm) {
-    return solver_.evaluator().holds(terms_.when(value.type(), arm), value) == witness::Truth::Yes;
+    return solver_.evaluator().holds(terms_.when(value.type(), arm), value) == Truth::Yes;
   };
   const std::vector<Formula> arms = arms_of(disjunction);
   if (arms.size() == 1) return read(arms[0], reading);
@@ -180,7 +180,7 @@ void Cases::plan_arms(Formula disjunction, Reading& reading) {
   std::vector<Formula> arms = arms_of(disjunction);
   random_.shuffle(arms);
   for (const Formula arm : arms) {
-    if (targets_.size() >= kMostTargets) return;
+    if (targets_.size() >= limits::kSampledCases) return;
     Target target = reading.target;
     target.chosen.push_back(arm);
     target.disjunction.reset();

@@ -2,6 +2,7 @@
 // source of strings. Members that still have something to show are nearly always taken.
 #include <set>
 
+#include "base/limits.h"
 #include "sampling/sizes.h"
 #include "sampling/source.h"
 
@@ -15,7 +16,6 @@ using json::Member;
 using json::Type;
 using json::Value;
 
-constexpr uint64_t kLargestMade = 1024;
 constexpr uint64_t kUsualOptionals = 10;
 constexpr int kTriesForNewName = 6;
 
@@ -38,7 +38,7 @@ class ObjectMaker final : public Maker {
   }
 
   std::optional<Value> make(int64_t room) override {
-    if (sizes_.least > kLargestMade) return {};
+    if (sizes_.least > limits::kSampledMembers) return {};
     const Fill fill = choose_fill(room);
     std::vector<Named*> chosen = choose_named(fill, room);
     shop_.random.shuffle(chosen);
@@ -186,7 +186,7 @@ class ObjectMaker final : public Maker {
         --more;
       }
     }
-    const bool shows_most = fill == Fill::Fullest && sizes_.most <= kLargestMade;
+    const bool shows_most = fill == Fill::Fullest && sizes_.most <= limits::kSampledMembers;
     for (Region& region : regions_) {
       while (members.size() < (shows_most ? sizes_.most : sizes_.least) && add(region)) poll();
     }

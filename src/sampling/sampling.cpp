@@ -6,7 +6,7 @@
 
 #include "algebra/translation.h"
 #include "questions/confirm.h"
-#include "questions/documents.h"
+#include "questions/document_finder.h"
 #include "sampling/source.h"
 #include "witness/containers/distinct_values.h"
 
@@ -78,7 +78,7 @@ class Sampler {
       witness::Blame unused;
       const auto next = documents_.solver().distinct().nth(rest, index, unused);
       if (!next) return false;
-      if (next->standing != witness::Standing::Built) return true;
+      if (next->existence != witness::Existence::Built) return true;
       offer(next->value);
     }
     return false;
@@ -98,7 +98,7 @@ class Sampler {
   Arena arena_;
   tsl::robin_set<Value, json::ValueHash, std::equal_to<>, std::allocator<Value>, true> rows_;
   algebra::Translation translation_;
-  questions::Documents documents_;
+  questions::DocumentFinder documents_;
   algebra::Term root_;
 };
 

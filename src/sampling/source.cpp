@@ -20,7 +20,7 @@ constexpr int kTriesPerValue = 3;
 
 bool is_storable_scalar(Value value) {
   return value.type() < Type::Array &&
-         witness::Witness::of_scalar(value).standing == witness::Standing::Built;
+         witness::Witness::of_scalar(value).existence == witness::Existence::Built;
 }
 
 // Null, the booleans, or the values of an `enum`.
@@ -73,7 +73,7 @@ std::unique_ptr<Maker> maker_for(Workshop& shop, const Case& of, schema::NodeSpa
   }
   if (value.is(Type::Number)) return number_maker(shop, of);
   schema::NodeList nodes = schema::with_in_place(seeds, [&](const schema::Node& branch) {
-    return shop.validator.evaluate(branch, value) == schema::Truth::Yes;
+    return shop.validator.evaluate(branch, value) == Truth::Yes;
   });
   if (value.is(Type::String)) return string_maker(shop, of, nodes);
   return (value.is(Type::Array) ? array_maker : object_maker)(shop, of, std::move(nodes));
@@ -88,8 +88,7 @@ bool names_type(schema::NodeSpan nodes, json::Type type) {
 
 bool honours_format(const schema::Node* node, Value value) {
   const regex::Pattern* format = regex::format_pattern(format_of({&node, 1}));
-  return format == nullptr || !value.is(Type::String) ||
-         format->match(value.string()) != regex::Match::No;
+  return format == nullptr || !value.is(Type::String) || format->match(value.string()) != Truth::No;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 // Strings are words or natural values of their format, as long as the case accepts those. Where a
 // pattern rejects them, a few strings of its language serve as models whose characters are varied.
+#include "base/limits.h"
 #include "regex/formats.h"
 #include "sampling/sizes.h"
 #include "sampling/source.h"
@@ -11,7 +12,6 @@ namespace {
 using algebra::Op;
 using json::Value;
 
-constexpr uint64_t kLongestText = 65'536;
 constexpr uint64_t kLongestModel = 1024;
 constexpr uint64_t kLongestFormatted = 256;
 constexpr size_t kModelsPerLength = 4;
@@ -32,13 +32,13 @@ class StringMaker final : public Maker {
       (atom.negated() ? language_.avoiding : language_.matching)
           .push_back(&shop.terms.pattern_of(node));
     }
-    if (sizes_.least > 0 || sizes_.most <= kLongestText) highlight(sizes_.least);
+    if (sizes_.least > 0 || sizes_.most <= limits::kSampledCharacters) highlight(sizes_.least);
     if (sizes_.most > sizes_.least) highlight(sizes_.most);
   }
 
   std::optional<Value> make(int64_t /*room*/) override {
     if (const auto value = highlights_.next(shop_)) return value;
-    if (sizes_.least > kLongestText) return {};
+    if (sizes_.least > limits::kSampledCharacters) return {};
     std::optional<std::string> text;
     // Patterns that accept words may accept much else, which models show.
     const bool wants_model = !language_.matching.empty() && format_ == nullptr &&
@@ -52,11 +52,11 @@ class StringMaker final : public Maker {
  private:
   bool accepts(std::string_view text) {
     return shop_.meets(atoms_, Value::of_string(text)) &&
-           (format_ == nullptr || format_->match(text) == regex::Match::Yes);
+           (format_ == nullptr || format_->match(text) == Truth::Yes);
   }
 
   void highlight(uint64_t length) {
-    if (length > kLongestText) return;
+    if (length > limits::kSampledCharacters) return;
     std::string text;
     fit_length(text, length, shop_.random);
     if (!accepts(text)) {

@@ -55,13 +55,12 @@ void Workshop::start_row(bool last_was_duplicate) {
 unsigned Workshop::stretch() const { return pressure_ / kPressurePerStretch; }
 
 bool Workshop::holds(Term schema, json::Value value) {
-  return row_evaluator_->holds(schema, value) == witness::Truth::Yes;
+  return row_evaluator_->holds(schema, value) == Truth::Yes;
 }
 
 bool Workshop::meets(std::span<const Formula> atoms, json::Value value) {
-  return std::ranges::all_of(atoms, [&](Formula atom) {
-    return row_evaluator_->atom_holds(atom, value) == witness::Truth::Yes;
-  });
+  return std::ranges::all_of(
+      atoms, [&](Formula atom) { return row_evaluator_->atom_holds(atom, value) == Truth::Yes; });
 }
 
 std::optional<json::Value> Highlights::next(Workshop& shop) {

@@ -50,6 +50,15 @@ std::string shown(json::Value value) {
 
 std::string shown(std::string_view text) { return shown(json::Value::of_string(text)); }
 
+std::string listed(std::span<const std::string> words, std::string_view conjunction, size_t most) {
+  const std::string last = ' ' + std::string(conjunction) + ' ';
+  std::string text;
+  for (size_t at = 0; at < std::min(words.size(), most); ++at) {
+    text += (at == 0 ? "" : (at + 1 < words.size() ? ", " : last)) + words[at];
+  }
+  return words.size() > most ? text + last + std::to_string(words.size() - most) + " more" : text;
+}
+
 std::string type_with_article(json::Type type) {
   std::string name(json::type_name(type));
   if (type == json::Type::Null) return name;

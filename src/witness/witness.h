@@ -13,8 +13,8 @@ namespace jsw::witness {
 using algebra::Formula;
 using algebra::Term;
 
-// From best to worst. A container stands as its worst part does.
-enum class Standing : uint8_t {
+// How much is known of a witness, from best to worst. A container has that of its worst part.
+enum class Existence : uint8_t {
   Built,
   Unstorable,  // built, but holds U+0000, a lone surrogate or a number beyond numeric
   Unbuilt,     // certainly exists, and is too large to build
@@ -26,16 +26,16 @@ using GoalId = uint32_t;
 
 struct Witness {
   static Witness of_scalar(json::Value value);
-  static Witness opaque(Standing standing) { return {.standing = standing}; }
+  static Witness opaque(Existence existence) { return {.existence = existence}; }
 
-  bool has_value() const { return standing <= Standing::Unstorable; }
+  bool has_value() const { return existence <= Existence::Unstorable; }
 
   json::Value value;
   uint64_t size = 0;  // roughly, its bytes as jsonb
   // The witnesses of a small container's children, from which more values of its kind are made.
   const Witness* parts = nullptr;
   GoalId goal = 0;
-  Standing standing = Standing::Built;
+  Existence existence = Existence::Built;
 };
 
 // A fact is an atom or a negated atom that the search has asserted, by its place in the typed

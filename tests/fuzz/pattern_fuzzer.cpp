@@ -38,8 +38,8 @@ void check(const Strings& lines) {
   Strings texts = list({{&pattern}}, 3, 200).strings;
   texts.insert(texts.end(), lines.begin(), lines.end());
   for (const std::string& text : texts) {
-    const Match match = pattern.match(text);
-    if (match != Match::Unknown) require_none(matchers.dissenter(text, match == Match::Yes));
+    const Truth match = pattern.match(text);
+    if (match != Truth::Unknown) require_none(matchers.dissenter(text, match == Truth::Yes));
   }
   require_none(fault_in_listing({{&pattern}, {}, count_code_points(lines.back())}, 3, texts));
   if (lines.size() < 2) return;

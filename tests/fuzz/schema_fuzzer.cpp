@@ -28,14 +28,14 @@ void check_schema(std::string_view text) {
 
   const questions::Question question{&schema};
   const questions::Verdict verdict = questions::decide(question, arena);
-  if (verdict.draft) questions::document_for(question, verdict, arena);
+  if (verdict.candidate) questions::document_for(question, verdict, arena);
   if (questions::decide({&schema, &copy}, arena).populated) fail("the schema excludes itself");
 
   // Translated on demand the two copies share no variable, so the search has to prove it.
   algebra::Translation translation(schema, &copy, algebra::Pace::OnDemand);
   witness::Solver solver(translation.terms());
   const witness::Goal& goal = solver.solve(std::array{translation.root(0), !translation.root(1)});
-  if (goal.populated() && goal.witness.standing <= witness::Standing::Unbuilt) {
+  if (goal.populated() && goal.witness.existence <= witness::Existence::Unbuilt) {
     fail("the search finds that the schema excludes itself");
   }
 }

@@ -29,13 +29,13 @@ inline Strings all_strings(const Strings& letters, size_t longest) {
 }
 
 inline bool belongs(const Language& language, std::string_view text) {
-  const auto gives = [&](Match wanted) {
+  const auto gives = [&](Truth wanted) {
     return [=](const Pattern* pattern) { return pattern->match(text) == wanted; };
   };
   const size_t length = count_code_points(text);
   return language.min_length <= length && length <= language.max_length &&
-         std::ranges::all_of(language.matching, gives(Match::Yes)) &&
-         std::ranges::all_of(language.avoiding, gives(Match::No));
+         std::ranges::all_of(language.matching, gives(Truth::Yes)) &&
+         std::ranges::all_of(language.avoiding, gives(Truth::No));
 }
 
 struct Listing {
@@ -71,10 +71,10 @@ class Matchers {
   std::string dissenter(std::string_view text, bool expected) {
     constexpr int64_t kSteps = 100'000;
     const Syntax& syntax = pattern_.syntax();
-    const Match wrong = expected ? Match::No : Match::Yes;
+    const Truth wrong = expected ? Truth::No : Truth::Yes;
     const bool exact = pattern_.is_regular();
-    const Match match = pattern_.match(text);
-    if (match == wrong || (exact && match == Match::Unknown)) return "Pattern";
+    const Truth match = pattern_.match(text);
+    if (match == wrong || (exact && match == Truth::Unknown)) return "Pattern";
     int64_t steps = kSteps;
     if (backtrack(syntax, text, steps) == wrong) return "backtracker";
     if (re2_.match(text) == wrong) return "RE2";

@@ -68,7 +68,7 @@ TEST(Exhaustive, MatchersAgreeOnEverySmallPattern) {
       const Pattern pattern(size == 4 ? "^" + body + "a?$" : body);
       Matchers matchers(pattern);
       for (const std::string& text : texts) {
-        ASSERT_EQ(matchers.dissenter(text, pattern.match(text) == Match::Yes), "")
+        ASSERT_EQ(matchers.dissenter(text, pattern.match(text) == Truth::Yes), "")
             << pattern.source() << " on " << text;
       }
     }
@@ -208,7 +208,7 @@ TEST(Exhaustive, BothSearchesFindExactlyTheLengthsThatMatch) {
       for (const auto search : {search_best_first, search_by_layers}) {
         const Outcome outcome =
             search(engine.derivatives, start, {{length, length}, kStorable, length}, SIZE_MAX);
-        ASSERT_EQ(outcome.is == Outcome::Is::Found, pattern.match(text) == Match::Yes)
+        ASSERT_EQ(outcome.is == Outcome::Is::Found, pattern.match(text) == Truth::Yes)
             << body << " at " << length;
         ASSERT_TRUE(outcome.is == Outcome::Is::None || outcome.text == text)
             << body << " at " << length;

@@ -32,7 +32,7 @@ void expect_language(const Pattern& pattern, const Strings& members, const Strin
   Matchers matchers(pattern);
   for (const bool member : {true, false}) {
     for (const std::string& text : member ? members : outsiders) {
-      EXPECT_EQ(pattern.match(text), member ? Match::Yes : Match::No) << name << " on " << text;
+      EXPECT_EQ(pattern.match(text), member ? Truth::Yes : Truth::No) << name << " on " << text;
       if (!pattern.is_regular()) continue;
       EXPECT_EQ(matchers.dissenter(text, member), "") << name << " on " << text;
     }
@@ -86,22 +86,22 @@ TEST(Pattern, AnswersWhereBacktrackingExplodes) {
   for (const char* source :
        {"^(a+)+$", "^(?=a)(a|aa)+$", "^(a*)*(?<!b)$", "^(a{1,9}a?){1,100000}$"}) {
     const Pattern pattern(source);
-    EXPECT_EQ(pattern.match(as), Match::Yes) << source;
-    EXPECT_EQ(pattern.match(as + "b"), Match::No) << source;
+    EXPECT_EQ(pattern.match(as), Truth::Yes) << source;
+    EXPECT_EQ(pattern.match(as + "b"), Truth::No) << source;
   }
-  EXPECT_EQ(Pattern("a{100000}b").match(as + "b"), Match::Yes);
-  EXPECT_EQ(Pattern("(|a){1000000000}b").match("aab"), Match::Yes);
+  EXPECT_EQ(Pattern("a{100000}b").match(as + "b"), Truth::Yes);
+  EXPECT_EQ(Pattern("(|a){1000000000}b").match("aab"), Truth::Yes);
 }
 
 TEST(Pattern, IsUnknownOnlyWhereABackReferenceMatters) {
-  EXPECT_EQ(Pattern(R"(^(a+)+\1b$)").match(times(60, "a")), Match::No);
-  EXPECT_EQ(Pattern(R"(^(a+)+b\1$)").match(times(60, "a") + "b" + times(61, "a")), Match::Unknown);
+  EXPECT_EQ(Pattern(R"(^(a+)+\1b$)").match(times(60, "a")), Truth::No);
+  EXPECT_EQ(Pattern(R"(^(a+)+b\1$)").match(times(60, "a") + "b" + times(61, "a")), Truth::Unknown);
 }
 
 TEST(Pattern, CountsRe2OnceItIsHot) {
   const Pattern pattern("^[a-z]+-\\d{2}$");
   const size_t cold = pattern.bytes();
-  for (int i = 0; i < 2000; ++i) ASSERT_EQ(pattern.match("ab-12"), Match::Yes);
+  for (int i = 0; i < 2000; ++i) ASSERT_EQ(pattern.match("ab-12"), Truth::Yes);
   EXPECT_GT(pattern.bytes(), cold + 10'000);
   expect_language(pattern, {"z-00"}, {"", "ab-12\n", "é-12"});
 }
@@ -110,7 +110,7 @@ TEST(Pattern, DoesWithoutRe2WhenMemoryIsShort) {
   const Pattern pattern("^(a+)+$");
   const size_t cold = pattern.bytes();
   const BudgetScope budget({.memory = 1000});
-  for (int i = 0; i < 10; ++i) ASSERT_EQ(pattern.match(times(40, "a") + "b"), Match::No);
+  for (int i = 0; i < 10; ++i) ASSERT_EQ(pattern.match(times(40, "a") + "b"), Truth::No);
   EXPECT_EQ(pattern.bytes(), cold);
 }
 
@@ -121,7 +121,7 @@ TEST(Pattern, CanBeCancelledAndUsedAgain) {
     const BudgetScope budget({.interrupted = [] { return true; }});
     EXPECT_EQ(fault_of([&] { pattern.match(text); }), Fault::Interrupted);
   }
-  EXPECT_EQ(pattern.match(text), Match::No);
+  EXPECT_EQ(pattern.match(text), Truth::No);
 }
 
 TEST(Pattern, NestsAsDeepAsTheBudgetAllows) {
@@ -129,7 +129,7 @@ TEST(Pattern, NestsAsDeepAsTheBudgetAllows) {
   {
     const BudgetScope budget({.stack = 64 << 10});
     const Pattern pattern(source);
-    EXPECT_EQ(pattern.match("a"), Match::Yes);
+    EXPECT_EQ(pattern.match("a"), Truth::Yes);
     EXPECT_FALSE(sweep(pattern.syntax(), "b"));
     EXPECT_EQ(list({{&pattern}}, 1).strings, Strings{"a"});
   }
@@ -148,7 +148,7 @@ TEST(Formats, DatesFollowTheCalendar) {
   for (int year = 0; year <= 9999; ++year) {
     const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
     const std::string text = std::to_string(10000 + year).substr(1) + "-02-29";
-    ASSERT_EQ(format_pattern("date")->match(text) == Match::Yes, leap) << text;
+    ASSERT_EQ(format_pattern("date")->match(text) == Truth::Yes, leap) << text;
   }
   const Pattern in_one_year("^2023");
   EXPECT_EQ(list({{format_pattern("date"), &in_one_year}}, SIZE_MAX).strings.size(), 365);
@@ -210,8 +210,8 @@ TEST(Formats, CoresLieInsideTheirFormats) {
   const Strings texts = all_strings({"a", "-", ".", "@", "*", "?", "|", "^", "]"}, 5);
   for (const char* name : {"regex", "idn-hostname", "idn-email"}) {
     for (const std::string& text : texts) {
-      if (format_core(name)->match(text) == Match::No) continue;
-      ASSERT_EQ(format_pattern(name)->match(text), Match::Yes) << name << " on " << text;
+      if (format_core(name)->match(text) == Truth::No) continue;
+      ASSERT_EQ(format_pattern(name)->match(text), Truth::Yes) << name << " on " << text;
     }
   }
 }

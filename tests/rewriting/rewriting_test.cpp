@@ -13,20 +13,20 @@ namespace jsw::rewriting {
 namespace {
 
 using testing::Prepared;
-using questions::Documents = std::initializer_list<std::string_view>;
+using Documents = std::initializer_list<std::string_view>;
 
 std::string bundled(std::string_view text, std::string_view options) {
   Prepared prepared(text, options);
   return json::to_text(bundle(prepared.schema, prepared.arena));
 }
 
-void expect_bundle(std::string_view text, std::string_view options, questions::Documents documents,
+void expect_bundle(std::string_view text, std::string_view options, Documents documents,
                    std::string_view verdicts) {
   EXPECT_EQ(Prepared(text, options).verdicts(documents), verdicts) << text;
   EXPECT_EQ(Prepared(bundled(text, options)).verdicts(documents), verdicts) << text;
 }
 
-std::string when_closed(std::string_view text, questions::Documents documents,
+std::string when_closed(std::string_view text, Documents documents,
                         std::string_view options = "{}") {
   Prepared prepared(text, options);
   return Prepared(json::to_text(close(prepared.schema, prepared.arena))).verdicts(documents);

@@ -170,7 +170,7 @@ TEST(Sampling, RaisesWhenTheRestCannotBeStored) {
 TEST(Sampling, ANegationGivesNearMissesOfEveryRule) {
   const Prepared order(kOrder);
   Arena arena;
-  const schema::Schema negation(negate(order.schema, arena), {});
+  const schema::Schema negation(rewriting::negate(order.schema, arena), {});
   const Sample misses(negation, 100);
   Texts broken;
   size_t single = 0;

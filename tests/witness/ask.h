@@ -29,7 +29,7 @@ inline std::optional<std::string> counterexample(std::string_view subschema,
     if (!goal.populated()) continue;
     const json::Value document = goal.witness.value;
     const bool built = goal.witness.has_value();
-    EXPECT_LE(goal.witness.standing, witness::Standing::Unbuilt) << subschema;
+    EXPECT_LE(goal.witness.existence, witness::Existence::Unbuilt) << subschema;
     EXPECT_TRUE(!built || (schema::validates(first.schema, document) &&
                            !schema::validates(second.schema, document)))
         << subschema << "\n"

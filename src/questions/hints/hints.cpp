@@ -5,6 +5,7 @@
 
 #include <deque>
 
+#include "base/limits.h"
 #include "base/stack.h"
 #include "questions/hints/suggestions.h"
 #include "schema/validation/assertions.h"
@@ -18,16 +19,13 @@ using schema::Edge;
 using schema::Keyword;
 using schema::Kind;
 using schema::Node;
-using schema::Truth;
 using Nodes = std::vector<const Node*>;
 
-constexpr size_t kMostVisits = 4096;          // values of the witness that are looked at
-constexpr size_t kMostChecks = 48;            // calls of `still_good`
 constexpr size_t kMostCheckedValues = 65536;  // in all of those calls but the first
 
 // A value of the witness that has suggestions, or holds one that has.
 struct Site {
-  Setting setting;
+  Occurrence occurrence;
   size_t index = 0;  // in its parent
   std::vector<Value> suggestions;
   std::optional<Value> chosen;
@@ -55,7 +53,7 @@ class Hinter {
     best_ = witness;
     root_ = visit(witness, {&root}, 0, false);
     if (root_ == nullptr) return witness;
-    checks_left_ = 1 + std::min(kMostChecks, kMostCheckedValues / size_of(witness));
+    checks_left_ = 1 + std::min(limits::kHintChecks, kMostCheckedValues / size_of(witness));
     std::vector<Site*> sites = {root_};
     // The parts of a value matter only if the value is not replaced as a whole.
     while (!sites.empty() && checks_left_ > 0) {
@@ -83,15 +81,16 @@ class Hinter {
   }
 
   // Adds the subschemas that apply in place and accept the value.
-  void add_in_place(Setting& setting) {
-    const Value value = setting.value;
+  void add_in_place(Occurrence& occurrence) {
+    const Value value = occurrence.value;
     const auto add = [&](const Node& node) {
-      if (std::exchange(last_visit_[node.id], visits_) != visits_) setting.nodes.push_back(&node);
+      if (std::exchange(last_visit_[node.id], visits_) != visits_)
+        occurrence.nodes.push_back(&node);
     };
-    for (const Node* seed : setting.nodes) last_visit_[seed->id] = visits_;
+    for (const Node* seed : occurrence.nodes) last_visit_[seed->id] = visits_;
     size_t next = 0;
-    while (next < setting.nodes.size()) {  // the list grows
-      const Node& node = *setting.nodes[next++];
+    while (next < occurrence.nodes.size()) {  // the list grows
+      const Node& node = *occurrence.nodes[next++];
       for (const Keyword& keyword : node.keywords) {
         poll();
         if (!applies_in_place(keyword.kind)) continue;
@@ -111,15 +110,15 @@ class Hinter {
   }
 
   // For each of the first `count` parts of the value, the subschemas that apply to it.
-  std::vector<Nodes> seeds_of_parts(const Setting& setting, size_t count) {
-    const Value value = setting.value;
+  std::vector<Nodes> seeds_of_parts(const Occurrence& occurrence, size_t count) {
+    const Value value = occurrence.value;
     std::vector<Nodes> seeds(count);
     const auto add = [&](const Keyword&, size_t index, const Node& schema, Truth applies) {
       if (index < count && applies == Truth::Yes) seeds[index].push_back(&schema);
       return index < count;
     };
     const Keyword* unevaluated = nullptr;
-    for (const Node* node : setting.nodes) {
+    for (const Node* node : occurrence.nodes) {
       if (value.is(Type::Object))
         for_each_member_schema(schema::MemberKeywords(node->keywords), value, add);
       for (const Keyword& keyword : node->keywords) {
@@ -144,21 +143,21 @@ class Hinter {
     if (stack_is_low()) {
       return on_spare_stack([&] { return visit(value, std::move(seeds), turn, is_inside_unique); });
     }
-    if (seeds.empty() || visits_ >= kMostVisits) return nullptr;
+    if (seeds.empty() || visits_ >= limits::kHintedValues) return nullptr;
     ++visits_;
     const size_t seed_count = seeds.size();
-    Site site{.setting = {value, std::move(seeds), seed_count, turn}};
-    add_in_place(site.setting);
-    const Nodes& nodes = site.setting.nodes;
+    Site site{.occurrence = {value, std::move(seeds), seed_count, turn}};
+    add_in_place(site.occurrence);
+    const Nodes& nodes = site.occurrence.nodes;
     if (std::ranges::any_of(nodes, &Node::has_hints))
-      site.suggestions = suggester_.suggest(site.setting);
+      site.suggestions = suggester_.suggest(site.occurrence);
     const bool is_unique = value.is(Type::Array) && !is_inside_unique &&
                            std::ranges::any_of(nodes, [](const Node* node) {
                              return node->find(Kind::UniqueItems) != nullptr;
                            });
-    const size_t count = std::min(schema::part_count(value), kMostVisits - visits_);
+    const size_t count = std::min(schema::part_count(value), limits::kHintedValues - visits_);
     std::vector<Nodes> below =
-        count > 0 ? seeds_of_parts(site.setting, count) : std::vector<Nodes>();
+        count > 0 ? seeds_of_parts(site.occurrence, count) : std::vector<Nodes>();
     for (size_t i = 0; i < count; ++i) {
       Site* part = visit(schema::part_at(value, i), std::move(below[i]), is_unique ? i : turn,
                          is_inside_unique || is_unique);
@@ -186,7 +185,7 @@ class Hinter {
       site.chosen = suggestion;
       if (check()) return;
     }
-    site.chosen = checks_left_ > 0 ? suggester_.of_same_length(site.setting) : std::nullopt;
+    site.chosen = checks_left_ > 0 ? suggester_.of_same_length(site.occurrence) : std::nullopt;
     if (site.chosen && !check()) site.chosen.reset();
   }
 
@@ -207,7 +206,7 @@ class Hinter {
 
   Value build(const Site& site) {
     if (stack_is_low()) return on_spare_stack([&] { return build(site); });
-    const Value value = site.setting.value;
+    const Value value = site.occurrence.value;
     if (site.chosen || site.parts.empty()) return site.chosen.value_or(value);
     poll(static_cast<int64_t>(schema::part_count(value)));
     if (value.is(Type::Array)) {

@@ -63,8 +63,8 @@ const IntegerFormat* integer_format(std::string_view name) {
   return found != std::end(kIntegerFormats) ? found : nullptr;
 }
 
-std::string_view format_of(const Setting& setting) {
-  for (const Node* node : setting.nodes) {
+std::string_view format_of(const Occurrence& occurrence) {
+  for (const Node* node : occurrence.nodes) {
     const Value* format = node->has_hints ? node->source->find("format") : nullptr;
     if (format == nullptr || !format->is(Type::String)) continue;
     const std::string_view name = format->string();
@@ -81,7 +81,7 @@ bool honours(Value value, std::string_view format, Arena& arena) {
             value.number() <= Number::parse(range->most, arena));
   }
   const regex::Pattern* pattern = value.is(Type::String) ? regex::format_pattern(format) : nullptr;
-  return pattern == nullptr || pattern->match(value.string()) != regex::Match::No;
+  return pattern == nullptr || pattern->match(value.string()) != Truth::No;
 }
 
 // The example with one letter or digit changed, in the `turn`th way that keeps its format.
@@ -94,18 +94,18 @@ std::string variant_of(std::string_view example, const regex::Pattern& format, s
     for (const char c : std::string_view(is_digit ? "1234567890" : "abcdef")) {
       poll();
       text[at] = c;
-      if (c != original && format.match(text) == regex::Match::Yes && --turn == 0) return text;
+      if (c != original && format.match(text) == Truth::Yes && --turn == 0) return text;
     }
   }
   return {};
 }
 
-// The strings of a format that the setting's own patterns and lengths allow.
-std::optional<regex::Language> language_of(const Setting& setting, std::string_view format) {
+// The strings of a format that the occurrence's own patterns and lengths allow.
+std::optional<regex::Language> language_of(const Occurrence& occurrence, std::string_view format) {
   const regex::Pattern* pattern = regex::format_pattern(format);
   if (pattern == nullptr || !pattern->is_regular()) return std::nullopt;
   regex::Language language{.matching = {pattern}, .max_length = kLongestString};
-  for (const Node* node : setting.nodes) {
+  for (const Node* node : occurrence.nodes) {
     for (const Keyword& keyword : node->keywords) {
       poll();
       if (keyword.kind == Kind::Enum) return std::nullopt;
@@ -121,18 +121,18 @@ std::optional<regex::Language> language_of(const Setting& setting, std::string_v
 
 }  // namespace
 
-bool Suggester::is_accepted(const Setting& setting, Value value) {
-  return std::ranges::all_of(std::span(setting.nodes).first(setting.seeds), [&](const Node* node) {
-    return evaluator_.evaluate(*node, value) == schema::Truth::Yes;
-  });
+bool Suggester::is_accepted(const Occurrence& occurrence, Value value) {
+  return std::ranges::all_of(
+      std::span(occurrence.nodes).first(occurrence.seeds),
+      [&](const Node* node) { return evaluator_.evaluate(*node, value) == Truth::Yes; });
 }
 
-std::vector<Value> Suggester::suggest(const Setting& setting) {
-  const std::string_view format = format_of(setting);
-  std::vector<Value> values = given_values(setting, format);
+std::vector<Value> Suggester::suggest(const Occurrence& occurrence) {
+  const std::string_view format = format_of(occurrence);
+  std::vector<Value> values = given_values(occurrence, format);
   values.erase(values.begin(),
-               values.begin() + static_cast<ptrdiff_t>(std::min(setting.turn, values.size())));
-  const auto present = std::ranges::find(values, setting.value);
+               values.begin() + static_cast<ptrdiff_t>(std::min(occurrence.turn, values.size())));
+  const auto present = std::ranges::find(values, occurrence.value);
   const bool is_given = present != values.end();
   values.erase(present, values.end());
   if (values.size() >= kMostSuggestions) values.resize(kMostSuggestions - 1);
@@ -140,89 +140,94 @@ std::vector<Value> Suggester::suggest(const Setting& setting) {
   if (is_given || format.empty()) return values;
 
   std::optional<Value> made;
-  if (setting.value.is(Type::Number)) made = number_in_range(setting, format);
-  if (setting.value.is(Type::String)) {
-    made = formatted_string(setting, format);
-    if (!made && values.empty() && !honours(setting.value, format, arena_)) {
-      if (const auto language = language_of(setting, format)) made = search(setting, *language);
+  if (occurrence.value.is(Type::Number)) made = number_in_range(occurrence, format);
+  if (occurrence.value.is(Type::String)) {
+    made = formatted_string(occurrence, format);
+    if (!made && values.empty() && !honours(occurrence.value, format, arena_)) {
+      if (const auto language = language_of(occurrence, format))
+        made = search(occurrence, *language);
     }
   }
-  if (made && *made != setting.value) values.push_back(*made);
+  if (made && *made != occurrence.value) values.push_back(*made);
   return values;
 }
 
 // Examples come before defaults. With a format, so do the listed values that honour it.
-std::vector<Value> Suggester::given_values(const Setting& setting, std::string_view format) {
+std::vector<Value> Suggester::given_values(const Occurrence& occurrence, std::string_view format) {
   std::vector<Value> values;
   size_t tried = 0;
   const auto offer = [&](std::span<const Value> offered) {
     for (const Value value : offered) {
-      if (values.size() >= kMostSuggestions + setting.turn || ++tried > kMostTried) return;
-      if (is_small_beside(value, setting.value) &&
-          std::ranges::find(values, value) == values.end() && is_accepted(setting, value) &&
+      if (values.size() >= kMostSuggestions + occurrence.turn || ++tried > kMostTried) return;
+      if (is_small_beside(value, occurrence.value) &&
+          std::ranges::find(values, value) == values.end() && is_accepted(occurrence, value) &&
           honours(value, format, arena_)) {
         values.push_back(value);
       }
     }
   };
-  for (const Node* node : setting.nodes) {
+  for (const Node* node : occurrence.nodes) {
     const Value* examples = node->has_hints ? node->source->find("examples") : nullptr;
     if (examples != nullptr && examples->is(Type::Array)) offer(examples->items());
   }
-  for (const Node* node : setting.nodes) {
+  for (const Node* node : occurrence.nodes) {
     const Value* fallback = node->has_hints ? node->source->find("default") : nullptr;
     // A default of null says that there is no value, which shows nothing.
     if (fallback != nullptr && !fallback->is(Type::Null)) offer({fallback, 1});
   }
-  for (const Node* node : setting.nodes) {
+  for (const Node* node : occurrence.nodes) {
     const Keyword* listed = format.empty() ? nullptr : node->find(Kind::Enum);
-    if (listed != nullptr && !honours(setting.value, format, arena_)) offer(listed->value.items());
+    if (listed != nullptr && !honours(occurrence.value, format, arena_))
+      offer(listed->value.items());
   }
   return values;
 }
 
-std::optional<Value> Suggester::formatted_string(const Setting& setting, std::string_view format) {
+std::optional<Value> Suggester::formatted_string(const Occurrence& occurrence,
+                                                 std::string_view format) {
   std::string_view text = regex::format_example(format);
-  if (setting.turn > 0) {
+  if (occurrence.turn > 0) {
     const regex::Pattern* pattern = regex::format_pattern(format);
     if (pattern == nullptr) return std::nullopt;
-    text = arena_.copy_text(variant_of(text, *pattern, setting.turn));
+    text = arena_.copy_text(variant_of(text, *pattern, occurrence.turn));
   }
   const Value value = Value::of_string(text);
-  return !text.empty() && is_accepted(setting, value) ? std::optional(value) : std::nullopt;
+  return !text.empty() && is_accepted(occurrence, value) ? std::optional(value) : std::nullopt;
 }
 
-std::optional<Value> Suggester::of_same_length(const Setting& setting) {
-  const std::string_view format = format_of(setting);
-  if (!setting.value.is(Type::String) || honours(setting.value, format, arena_))
+std::optional<Value> Suggester::of_same_length(const Occurrence& occurrence) {
+  const std::string_view format = format_of(occurrence);
+  if (!occurrence.value.is(Type::String) || honours(occurrence.value, format, arena_))
     return std::nullopt;
-  std::optional<regex::Language> language = language_of(setting, format);
-  const size_t length = count_code_points(setting.value.string());
+  std::optional<regex::Language> language = language_of(occurrence, format);
+  const size_t length = count_code_points(occurrence.value.string());
   if (!language || length == 0 || length > language->max_length) return std::nullopt;
   language->min_length = language->max_length = length;
-  return search(setting, *language);
+  return search(occurrence, *language);
 }
 
-std::optional<Value> Suggester::search(const Setting& setting, const regex::Language& language) {
+std::optional<Value> Suggester::search(const Occurrence& occurrence,
+                                       const regex::Language& language) {
   if (searches_left_ == 0) return std::nullopt;
   --searches_left_;
   if (!languages_) languages_.emplace();
   std::optional<Value> found;
   size_t seen = 0;
   languages_->enumerate(language, kLongestString, true, [&](std::string_view text) {
-    if (++seen <= setting.turn) return true;
+    if (++seen <= occurrence.turn) return true;
     const Value value = Value::of_string(arena_.copy_text(text));
-    if (is_accepted(setting, value)) found = value;
+    if (is_accepted(occurrence, value)) found = value;
     return !found && seen < kMostTried;
   });
   return found;
 }
 
-std::optional<Value> Suggester::number_in_range(const Setting& setting, std::string_view format) {
+std::optional<Value> Suggester::number_in_range(const Occurrence& occurrence,
+                                                std::string_view format) {
   const IntegerFormat* range = integer_format(format);
-  if (range == nullptr || honours(setting.value, format, arena_)) return std::nullopt;
+  if (range == nullptr || honours(occurrence.value, format, arena_)) return std::nullopt;
   std::vector<Number> numbers = {Number::of(0), Number::of(1), Number::of(-1)};
-  for (const Node* node : setting.nodes) {
+  for (const Node* node : occurrence.nodes) {
     for (const Keyword& keyword : node->keywords) {
       poll();
       if (keyword.value.is(Type::Number)) numbers.push_back(keyword.value.number().copy(arena_));
@@ -232,7 +237,7 @@ std::optional<Value> Suggester::number_in_range(const Setting& setting, std::str
   numbers.push_back(Number::parse(range->least, arena_));
   for (const Number number : numbers) {
     const Value value = Value::of_number(number);
-    if (honours(value, format, arena_) && is_accepted(setting, value)) return value;
+    if (honours(value, format, arena_) && is_accepted(occurrence, value)) return value;
   }
   return std::nullopt;
 }

@@ -12,7 +12,7 @@
 
 namespace jsw::questions {
 
-struct Setting {
+struct Occurrence {
   json::Value value;                       // what the witness has there now
   std::vector<const schema::Node*> nodes;  // every subschema that applies to it and accepts it
   size_t seeds = 0;  // how many of those, from the first, apply from outside rather than in place
@@ -24,18 +24,19 @@ class Suggester {
   Suggester(schema::Evaluator& evaluator, Arena& arena) : evaluator_(evaluator), arena_(arena) {}
 
   // A few small values that the seeds accept, best first. None if the value is already the best.
-  std::vector<json::Value> suggest(const Setting& setting);
+  std::vector<json::Value> suggest(const Occurrence& occurrence);
 
-  // A string of the setting's format that is as long as the present one, for when its length is
+  // A string of the occurrence's format that is as long as the present one, for when its length is
   // what makes the witness one.
-  std::optional<json::Value> of_same_length(const Setting& setting);
+  std::optional<json::Value> of_same_length(const Occurrence& occurrence);
 
  private:
-  bool is_accepted(const Setting& setting, json::Value value);
-  std::vector<json::Value> given_values(const Setting& setting, std::string_view format);
-  std::optional<json::Value> formatted_string(const Setting& setting, std::string_view format);
-  std::optional<json::Value> search(const Setting& setting, const regex::Language& language);
-  std::optional<json::Value> number_in_range(const Setting& setting, std::string_view format);
+  bool is_accepted(const Occurrence& occurrence, json::Value value);
+  std::vector<json::Value> given_values(const Occurrence& occurrence, std::string_view format);
+  std::optional<json::Value> formatted_string(const Occurrence& occurrence,
+                                              std::string_view format);
+  std::optional<json::Value> search(const Occurrence& occurrence, const regex::Language& language);
+  std::optional<json::Value> number_in_range(const Occurrence& occurrence, std::string_view format);
 
   schema::Evaluator& evaluator_;
   Arena& arena_;

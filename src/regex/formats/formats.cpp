@@ -20,7 +20,7 @@ struct Format {
   std::string (*core)() = nullptr;
 };
 
-Match check_regex(std::string_view text) { return is_pattern(text) ? Match::Yes : Match::No; }
+Truth check_regex(std::string_view text) { return is_pattern(text) ? Truth::Yes : Truth::No; }
 
 constexpr auto kFormats = std::to_array<Format>({
     {"date", "2024-01-15", grammar::date},

@@ -87,17 +87,17 @@ std::optional<std::string> convert(decltype(&uidna_nameToASCII_UTF8) conversion,
 
 }  // namespace
 
-Match check_idn_hostname(std::string_view text) {
-  if (text.size() > kMostBytes || !has_only_allowed(text)) return Match::No;
+Truth check_idn_hostname(std::string_view text) {
+  if (text.size() > kMostBytes || !has_only_allowed(text)) return Truth::No;
   const auto ascii = convert(uidna_nameToASCII_UTF8, text);
-  if (!ascii || ascii->ends_with('.')) return Match::No;
+  if (!ascii || ascii->ends_with('.')) return Truth::No;
   const auto unicode = convert(uidna_nameToUnicodeUTF8, *ascii);
-  return unicode && has_only_allowed(*unicode) ? Match::Yes : Match::No;
+  return unicode && has_only_allowed(*unicode) ? Truth::Yes : Truth::No;
 }
 
-Match check_idn_email(std::string_view text) {
+Truth check_idn_email(std::string_view text) {
   const std::string_view domain = text.substr(text.rfind('@') + 1);
-  return count_code_points(domain) == domain.size() ? Match::Yes : check_idn_hostname(domain);
+  return count_code_points(domain) == domain.size() ? Truth::Yes : check_idn_hostname(domain);
 }
 
 }  // namespace jsw::regex

@@ -9,9 +9,9 @@
 
 namespace jsw::regex {
 
-Match check_idn_hostname(std::string_view text);
+Truth check_idn_hostname(std::string_view text);
 
 // The text must have the outline of an address.
-Match check_idn_email(std::string_view text);
+Truth check_idn_email(std::string_view text);
 
 }  // namespace jsw::regex

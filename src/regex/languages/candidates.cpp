@@ -57,13 +57,13 @@ class Candidates {
   bool proves_end(End end) const { return end == End::Exhausted && undecided_ == 0; }
   bool is_over() const { return stopped_ || undecided_ >= kMostUndecided; }
 
-  Match judge(std::string_view text) const {
-    Match verdict = Match::Yes;
+  Truth judge(std::string_view text) const {
+    Truth verdict = Truth::Yes;
     for (const bool wanted : {true, false}) {
       for (const Pattern* pattern : wanted ? language_.matching : language_.avoiding) {
-        const Match match = pattern->match(text);
-        if (match == (wanted ? Match::No : Match::Yes)) return Match::No;
-        if (match == Match::Unknown) verdict = Match::Unknown;
+        const Truth match = pattern->match(text);
+        if (match == (wanted ? Truth::No : Truth::Yes)) return Truth::No;
+        if (match == Truth::Unknown) verdict = Truth::Unknown;
       }
     }
     return verdict;
@@ -77,15 +77,15 @@ class Candidates {
           // A long candidate tries the patience more.
           constexpr size_t kBytesPerFailure = 32;
           if (visited_.contains(text)) return true;
-          const Match match = judge(text);
-          if (match == Match::Yes) {
+          const Truth match = judge(text);
+          if (match == Truth::Yes) {
             failures = 0;
             visited_.emplace(text);
             stopped_ = !visit_(text);
           } else {
             failures += static_cast<int>(
                 std::min<size_t>(1 + text.size() / kBytesPerFailure, kFirstPatience / 4));
-            undecided_ += match == Match::Unknown ? 1 : 0;
+            undecided_ += match == Truth::Unknown ? 1 : 0;
           }
           return !is_over() && failures < patience;
         });

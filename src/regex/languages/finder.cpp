@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/stack.h"
 #include "regex/languages/large_repeats.h"
 #include "regex/languages/spelling.h"
@@ -14,7 +15,6 @@ namespace {
 constexpr uint64_t kLongString = 256;
 constexpr size_t kFewSteps = 1000;
 constexpr size_t kManySteps = 20'000;
-constexpr size_t kMostSteps = 150'000;
 
 using Is = Outcome::Is;
 
@@ -23,7 +23,8 @@ Outcome search(Derivatives& derivatives, const Term* state, const Goal& goal, si
   const bool is_long = goal.window.min > kLongString;
   Outcome outcome =
       (is_long ? search_by_layers : search_best_first)(derivatives, state, goal, steps);
-  if (outcome.is != Is::GaveUp || goal.window.min <= 1 || goal.window.min > kMostSteps)
+  if (outcome.is != Is::GaveUp || goal.window.min <= 1 ||
+      goal.window.min > limits::kStringSearchStates)
     return outcome;
   return (is_long ? search_best_first : search_by_layers)(derivatives, state, goal, steps);
 }
@@ -86,7 +87,8 @@ Outcome find_with_effort(Derivatives& derivatives, const Term* whole, const Goal
     outcome = attempt(derivatives, start, goal, kManySteps);
     if (outcome.is != Is::GaveUp) return outcome;
   }
-  if (whole->lengths.min < kMostSteps) outcome = search(derivatives, start, goal, kMostSteps);
+  if (whole->lengths.min < limits::kStringSearchStates)
+    outcome = search(derivatives, start, goal, limits::kStringSearchStates);
   if (outcome.is != Is::GaveUp) return outcome;
   throw Error(Fault::TooLarge, "the patterns of a string need too many states",
               "Use smaller repeat counts, or minLength and maxLength in their place.");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/limits.h"
 #include "base/stack.h"
 #include "regex/syntax/text_position.h"
 
@@ -10,7 +11,6 @@ namespace jsw::regex {
 namespace {
 
 constexpr size_t kUnset = SIZE_MAX;
-constexpr size_t kLongestTrail = 500'000;  // bounds the memory of a match
 
 // An entry of the trail: a way that is still to be tried, or a write that is to be undone.
 struct Entry {
@@ -46,16 +46,16 @@ class Backtracker {
 
   int64_t steps_left() const { return steps_left_; }
 
-  Match search() {
+  Truth search() {
     const Node& root = syntax_[syntax_.root()];
     const bool anchored = root.op == Op::Sequence && root.first_child != kNoNode &&
                           syntax_[root.first_child].op == Op::Begin;
     for (size_t start = 0;; read_code_point(text_, start)) {
       at_ = start;
       const bool found = run(syntax_.root());
-      if (steps_left_ < 0) return Match::Unknown;
-      if (found) return Match::Yes;
-      if (anchored || start == text_.size()) return Match::No;
+      if (steps_left_ < 0) return Truth::Unknown;
+      if (found) return Truth::Yes;
+      if (anchored || start == text_.size()) return Truth::No;
     }
   }
 
@@ -75,7 +75,7 @@ class Backtracker {
   void push(Entry::Kind kind, uint32_t index, size_t value = 0) {
     constexpr size_t kFirstCapacity = 32;
     if (trail_.capacity() == 0) trail_.reserve(kFirstCapacity);
-    if (trail_.size() == kLongestTrail - 1) steps_left_ = -1;
+    if (trail_.size() == limits::kBacktrackEntries - 1) steps_left_ = -1;
     trail_.push_back({kind, index, at_, value});
   }
 
@@ -269,9 +269,9 @@ class Backtracker {
 
 }  // namespace
 
-Match backtrack(const Syntax& syntax, std::string_view text, int64_t& steps_left) {
+Truth backtrack(const Syntax& syntax, std::string_view text, int64_t& steps_left) {
   Backtracker backtracker(syntax, text, steps_left);
-  const Match match = backtracker.search();
+  const Truth match = backtracker.search();
   steps_left = backtracker.steps_left();
   return match;
 }

@@ -13,6 +13,6 @@ namespace jsw::regex {
 
 // Takes what it spends from `steps_left`, and gives Unknown if they run out, or if it has
 // too many ways back to remember.
-Match backtrack(const Syntax& syntax, std::string_view text, int64_t& steps_left);
+Truth backtrack(const Syntax& syntax, std::string_view text, int64_t& steps_left);
 
 }  // namespace jsw::regex

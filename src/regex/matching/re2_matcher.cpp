@@ -131,14 +131,14 @@ Re2Matcher::Re2Matcher(const Syntax& syntax) {
 
 Re2Matcher::~Re2Matcher() = default;
 
-Match Re2Matcher::match(std::string_view text) const {
-  if (!program_) return Match::Unknown;
+Truth Re2Matcher::match(std::string_view text) const {
+  if (!program_) return Truth::Unknown;
   const size_t work = text.size() * static_cast<size_t>(program_->ProgramSize());
-  if (work > kMostWork || !is_ascii(text)) return Match::Unknown;
+  if (work > kMostWork || !is_ascii(text)) return Truth::Unknown;
   poll(static_cast<int64_t>(work));
   const re2::StringPiece piece(text.empty() ? "" : text.data(), text.size());
-  return program_->Match(piece, 0, piece.size(), RE2::UNANCHORED, nullptr, 0) ? Match::Yes
-                                                                              : Match::No;
+  return program_->Match(piece, 0, piece.size(), RE2::UNANCHORED, nullptr, 0) ? Truth::Yes
+                                                                              : Truth::No;
 }
 
 }  // namespace jsw::regex

@@ -26,7 +26,7 @@ class Re2Matcher {
   Re2Matcher& operator=(const Re2Matcher&) = delete;
 
   // Unknown if the pattern or the text is not one for RE2.
-  Match match(std::string_view text) const;
+  Truth match(std::string_view text) const;
 
   // The most that RE2 will hold, with its caches full.
   size_t bytes() const { return bytes_; }

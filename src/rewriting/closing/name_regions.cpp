@@ -4,14 +4,13 @@
 
 #include "base/budget.h"
 #include "base/error.h"
+#include "base/limits.h"
 
 namespace jsw::rewriting {
 namespace {
 
 using regex::Language;
 using regex::Pattern;
-
-constexpr size_t kMostRegions = 1024;
 
 bool may_have_names(const Language& language, regex::Languages& languages) {
   constexpr uint64_t kLongestTried = 256;
@@ -59,9 +58,9 @@ std::vector<Language> name_regions(std::span<const Pattern* const> patterns,
       split.push_back(std::move(region));
     }
     regions = std::move(split);
-    if (regions.size() > kMostRegions + patterns.size()) {
+    if (regions.size() > limits::kClosedNameRegions + patterns.size()) {
       throw Error(Fault::TooLarge, "the patterns of \"patternProperties\" overlap in more than " +
-                                       std::to_string(kMostRegions) + " ways");
+                                       std::to_string(limits::kClosedNameRegions) + " ways");
     }
   }
   std::erase_if(regions, [](const Language& region) { return region.matching.empty(); });

@@ -159,7 +159,7 @@ bool Conjunction::take_as_additional(const Node& members) {
 // is wrapped alone and gains no group, so its back-references and its grammar stay as they were.
 std::optional<Conjunction::Others> Conjunction::as_others(Formula names) {
   Others others;
-  for (const Formula conjunct : conjuncts_of(terms_, names)) {
+  for (const Formula conjunct : terms_.conjuncts_of(names)) {
     const Node& node = terms_[conjunct];
     if (node.op == Op::In && conjunct.negated()) {
       for (const algebra::Literal name : terms_.set(node)) {

@@ -83,7 +83,7 @@ Piece Writer::describe(Term term) {
   }
   if (node.op != Op::And && !Conjunction::merges(terms_, term)) return describe_atom(term);
   Conjunction conjunction(*this);
-  for (const Formula conjunct : conjuncts_of(terms_, term)) conjunction.add(conjunct);
+  for (const Formula conjunct : terms_.conjuncts_of(term)) conjunction.add(conjunct);
   return conjunction.finish();
 }
 
@@ -118,7 +118,7 @@ Piece Writer::group_of(std::span<const Type> types, Term schema) {
   std::vector<Value> names;
   for (const Type type : types) {
     Formula part = terms_.part(schema, type);
-    const auto all = conjuncts_of(terms_, part);
+    const auto all = terms_.conjuncts_of(part);
     std::vector<Formula> conjuncts(all.begin(), all.end());
     const bool is_integer = std::erase(conjuncts, integer) > 0;
     if (is_integer) part = terms_.conjoin(conjuncts);
@@ -152,7 +152,7 @@ bool Writer::add_values(Formula formula, std::vector<Value>& values) {
 
 // Whether the formula's keywords pass every value of another type.
 bool Writer::spares_other_types(Formula formula) const {
-  return std::ranges::all_of(conjuncts_of(terms_, formula), [&](Formula conjunct) {
+  return std::ranges::all_of(terms_.conjuncts_of(formula), [&](Formula conjunct) {
     poll();
     if (Conjunction::merges(terms_, conjunct)) return true;
     const Node& node = terms_[conjunct];

@@ -53,10 +53,4 @@ inline Entry schema_entry(std::string_view keyword, PieceId piece) {
   return {keyword, Entry::Holds::Schema, {}, {{piece}}};
 }
 
-inline std::span<const Formula> conjuncts_of(const algebra::Terms& terms, const Formula& formula) {
-  if (formula == algebra::kTrue) return {};
-  const algebra::Node& node = terms[formula];
-  return node.op == algebra::Op::And && !formula.negated() ? node.args : std::span(&formula, 1);
-}
-
 }  // namespace jsw::rewriting

@@ -1,5 +1,6 @@
 #include "schema/references/resources.h"
 
+#include "base/limits.h"
 #include "base/stack.h"
 #include "json/text.h"
 #include "schema/references/meta_schemas.h"
@@ -11,8 +12,6 @@ namespace {
 
 using json::Type;
 using json::Value;
-
-constexpr int kLongestMetaSchemaChain = 16;
 
 std::string_view text_of(Value object, std::string_view name) {
   const Value* value = object.find(name);
@@ -54,14 +53,15 @@ Resource& Resources::make(Resource resource, const Place* parent, const Value& v
 
 Resource& Resources::make_document(const Value& value, std::string_view key) {
   const Dialect dialect =
-      declared_dialect(value, kLongestMetaSchemaChain).value_or(default_dialect_);
+      declared_dialect(value, limits::kMetaSchemaChain).value_or(default_dialect_);
   const std::string_view id = UriReference(id_of(value, dialect, true)).address;
   return make({.dialect = dialect, .id = id, .key = key}, nullptr, value);
 }
 
 Resource* Resources::resource_at(const Place& parent, const Value& value) {
   Resource* outer = parent.resource;
-  const Dialect dialect = declared_dialect(value, kLongestMetaSchemaChain).value_or(outer->dialect);
+  const Dialect dialect =
+      declared_dialect(value, limits::kMetaSchemaChain).value_or(outer->dialect);
   UriReference id(id_of(value, dialect, false));
   // A bundler writes the id as the enclosing draft spells it.
   if (id.address.empty() && dialect.draft != outer->dialect.draft) {

@@ -7,12 +7,10 @@
 
 #include "base/budget.h"
 #include "base/error.h"
+#include "base/limits.h"
 
 namespace jsw::schema {
 namespace {
-
-// uriparser recurses on each character and cannot be interrupted.
-constexpr size_t kLongestUri = 2048;
 
 // The byte that a `%XX` at the start of the text stands for.
 std::optional<char> escaped_byte(std::string_view text) {
@@ -80,8 +78,9 @@ UriReference::UriReference(std::string_view text) : address(text.substr(0, text.
 }
 
 std::string resolve_uri(std::string_view base, std::string_view address) {
-  if (base.size() > kLongestUri || address.size() > kLongestUri) {
-    throw Error(Fault::TooLarge, "a URI is longer than " + std::to_string(kLongestUri) + " bytes");
+  if (base.size() > limits::kUriBytes || address.size() > limits::kUriBytes) {
+    throw Error(Fault::TooLarge,
+                "a URI is longer than " + std::to_string(limits::kUriBytes) + " bytes");
   }
   poll(static_cast<int64_t>(base.size() + address.size()));
   std::string escaped = with_odd_characters_escaped(address);

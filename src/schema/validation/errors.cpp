@@ -8,6 +8,7 @@
 
 #include "base/stack.h"
 #include "json/pointer.h"
+#include "schema/applicable.h"
 #include "schema/validation/assertions.h"
 #include "schema/validation/messages.h"
 #include "schema/wording.h"
@@ -66,14 +67,6 @@ struct Failure {
   Distance distance;
   bool is_told = false;
 };
-
-const Node& behind_references(const Node& schema) {
-  const Node* node = &schema;
-  for (; node->keywords.size() == 1 && node->keywords[0].kind == Kind::Ref; poll()) {
-    node = node->keywords[0].schema;
-  }
-  return *node;
-}
 
 bool is_tag(const Node& schema) {
   const Keyword* listed = behind_references(schema).find(Kind::Enum);

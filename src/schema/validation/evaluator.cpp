@@ -120,30 +120,30 @@ Truth Evaluator::with_own_marks(const Node& node, const Value& value, Marks mark
   // clang-format off
   switch (keyword.kind) {
     case Kind::Never: return Truth::No;
-    case Kind::Type: return truth(has_type(keyword.types, value));
-    case Kind::Enum: return truth(schema_.lists(keyword, value));
-    case Kind::Minimum: return truth(value.number() >= keyword.value.number());
-    case Kind::ExclusiveMinimum: return truth(value.number() > keyword.value.number());
-    case Kind::Maximum: return truth(value.number() <= keyword.value.number());
-    case Kind::ExclusiveMaximum: return truth(value.number() < keyword.value.number());
-    case Kind::MultipleOf: return truth(value.number().is_multiple_of(keyword.value.number()));
-    case Kind::MinLength: return truth(has_min_length(value.string(), bound_of(keyword)));
-    case Kind::MaxLength: return truth(!has_min_length(value.string(), bound_of(keyword) + 1));
+    case Kind::Type: return truth_of(has_type(keyword.types, value));
+    case Kind::Enum: return truth_of(schema_.lists(keyword, value));
+    case Kind::Minimum: return truth_of(value.number() >= keyword.value.number());
+    case Kind::ExclusiveMinimum: return truth_of(value.number() > keyword.value.number());
+    case Kind::Maximum: return truth_of(value.number() <= keyword.value.number());
+    case Kind::ExclusiveMaximum: return truth_of(value.number() < keyword.value.number());
+    case Kind::MultipleOf: return truth_of(value.number().is_multiple_of(keyword.value.number()));
+    case Kind::MinLength: return truth_of(has_min_length(value.string(), bound_of(keyword)));
+    case Kind::MaxLength: return truth_of(!has_min_length(value.string(), bound_of(keyword) + 1));
     case Kind::Pattern: {
-      const Truth valid = matches(*keyword.pattern, value.string());
+      const Truth valid = keyword.pattern->match(value.string());
       if (valid == Truth::Unknown) note_unknown(node, keyword);
       return valid;
     }
     case Kind::MinItems:
-    case Kind::MinProperties: return truth(part_count(value) >= bound_of(keyword));
+    case Kind::MinProperties: return truth_of(part_count(value) >= bound_of(keyword));
     case Kind::MaxItems:
-    case Kind::MaxProperties: return truth(part_count(value) <= bound_of(keyword));
-    case Kind::UniqueItems: return truth(!first_repeat(value.items()));
+    case Kind::MaxProperties: return truth_of(part_count(value) <= bound_of(keyword));
+    case Kind::UniqueItems: return truth_of(!first_repeat(value.items()));
     case Kind::PrefixItems:
     case Kind::Items: return items(node, keyword, value, marks);
     case Kind::Contains: return contains(node, keyword, value, marks);
-    case Kind::Required: return truth(has_all(value, keyword.value));
-    case Kind::DependentRequired: return truth(has_dependencies(value, keyword.value));
+    case Kind::Required: return truth_of(has_all(value, keyword.value));
+    case Kind::DependentRequired: return truth_of(has_dependencies(value, keyword.value));
     case Kind::Properties:
     case Kind::PatternProperties:
     case Kind::AdditionalProperties: return members(node, keyword, value, marks);
@@ -215,14 +215,14 @@ Truth Evaluator::members(const Node& node, const Keyword& first, const Value& ob
   if (&first != node.keywords.data() && (&first - 1)->kind >= Kind::Properties) return Truth::Yes;
   const MemberKeywords keywords({&first, end});
   Truth valid = Truth::Yes;
-  for_each_member_schema(keywords, object,
-                         [&](const Keyword&, size_t i, const Node& schema, Truth applies) {
-                           if (applies == Truth::Unknown) note_unknown(node, *keywords.patterns);
-                           if (!marks.empty())
-                             marks[i] = marks[i] | applies | truth(keywords.additional != nullptr);
-                           valid = valid & (evaluate(schema, object.members()[i].value) | !applies);
-                           return valid != Truth::No;
-                         });
+  for_each_member_schema(
+      keywords, object, [&](const Keyword&, size_t i, const Node& schema, Truth applies) {
+        if (applies == Truth::Unknown) note_unknown(node, *keywords.patterns);
+        if (!marks.empty())
+          marks[i] = marks[i] | applies | truth_of(keywords.additional != nullptr);
+        valid = valid & (evaluate(schema, object.members()[i].value) | !applies);
+        return valid != Truth::No;
+      });
   return valid;
 }
 

@@ -12,16 +12,6 @@ namespace {
 using json::Type;
 using json::Value;
 
-// "a", "a or b", "a, b or c".
-std::string alternatives(const std::vector<std::string>& words) {
-  std::string text;
-  for (size_t i = 0; i < words.size(); ++i) {
-    if (i > 0) text += i + 1 == words.size() ? " or " : ", ";
-    text += words[i];
-  }
-  return text;
-}
-
 std::string wrong_type(uint8_t types, Value value) {
   std::vector<std::string> allowed;
   if ((types & kIntegerBit) != 0 && (types & type_bit(Type::Number)) == 0) {
@@ -33,7 +23,7 @@ std::string wrong_type(uint8_t types, Value value) {
   }
   if (allowed.empty()) return "no type is allowed here";
   const bool is_fraction = value.is(Type::Number) && (types & kIntegerBit) != 0;
-  return "must be " + alternatives(allowed) + ", not " +
+  return "must be " + listed(allowed, "or") + ", not " +
          (is_fraction ? shown(value) : type_with_article(value.type()));
 }
 
@@ -46,7 +36,7 @@ std::string not_listed(std::span<const Value> values, Value value) {
   if (count < values.size()) {
     allowed.push_back("one of " + std::to_string(values.size() - count) + " other values");
   }
-  return "must be " + alternatives(allowed) + ", not " + shown(value);
+  return "must be " + listed(allowed, "or") + ", not " + shown(value);
 }
 
 std::string wrong_count(std::string_view side, Value bound, std::string_view one,

@@ -11,19 +11,6 @@
 
 namespace jsw::schema {
 
-// Kleene's three values, in the order that makes `and` the minimum and `or` the maximum.
-enum class Truth : uint8_t { No, Unknown, Yes };
-
-constexpr Truth truth(bool holds) { return holds ? Truth::Yes : Truth::No; }
-constexpr Truth operator&(Truth a, Truth b) { return std::min(a, b); }
-constexpr Truth operator|(Truth a, Truth b) { return std::max(a, b); }
-constexpr Truth operator!(Truth a) { return static_cast<Truth>(2 - static_cast<int>(a)); }
-
-inline Truth matches(const regex::Pattern& pattern, std::string_view text) {
-  const regex::Match match = pattern.match(text);
-  return match == regex::Match::Unknown ? Truth::Unknown : truth(match == regex::Match::Yes);
-}
-
 // The keywords that share out the members of an object. Any of them may be null.
 struct MemberKeywords {
   const Keyword* properties = nullptr;
@@ -68,10 +55,10 @@ void for_each_member_schema(const MemberKeywords& keywords, const json::Value& o
     poll();
     const Node* schema = take_property(named, members[i].name);
     if (schema != nullptr && !visit(*keywords.properties, i, *schema, Truth::Yes)) return;
-    Truth declared = truth(schema != nullptr);
+    Truth declared = truth_of(schema != nullptr);
     for (const Edge& edge : patterned) {
       poll();
-      const Truth applies = matches(*edge.pattern, members[i].name);
+      const Truth applies = edge.pattern->match(members[i].name);
       declared = declared | applies;
       if (applies != Truth::No && !visit(*keywords.patterns, i, *edge.schema, applies)) return;
     }

@@ -167,7 +167,7 @@ std::optional<Witness> ArrayCounting::find_ending_in(size_t last, std::span<cons
   const auto found = fill_(runs);
   fell_short_ = fell_short_ || !found;
   // Once values are listed, only a class too large to list can fall short, which proves nothing.
-  return found || !lists_values_ ? found : Witness::opaque(Standing::Uncounted);
+  return found || !lists_values_ ? found : Witness::opaque(Existence::Uncounted);
 }
 
 std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class> classes) const {

@@ -51,7 +51,7 @@ class ArrayGroup final : public TypedGroup {
     Blame unused;
     const auto is_certain = [&](const ArrayShape::Segment& segment) {
       const auto item = solver_.meet(segment.demand, unused);
-      return item && item->standing <= Standing::Unbuilt;
+      return item && item->existence <= Existence::Unbuilt;
     };
     if (!shape.has_ceiling() && std::ranges::all_of(shape.segments, is_certain)) return true;
     return shape.repeated == kNoFact &&
@@ -151,7 +151,7 @@ class ArrayGroup final : public TypedGroup {
         repeats_.push_back({*item, run.count});
       }
     }
-    if (in_doubt) repeats_.push_back({Witness::opaque(Standing::Uncounted)});
+    if (in_doubt) repeats_.push_back({Witness::opaque(Existence::Uncounted)});
     return assembly_.array(repeats_);
   }
 
@@ -164,11 +164,11 @@ class ArrayGroup final : public TypedGroup {
       const uint64_t listed = plenty ? 0 : distinct.worth_listing(run.count);
       const auto candidates = [&distinct, &run, &blame, plenty, listed](size_t index) {
         if (index < listed) return distinct.nth(run.demand, index, blame);
-        return std::optional(Witness::opaque(plenty ? Standing::Unbuilt : Standing::Uncounted));
+        return std::optional(Witness::opaque(plenty ? Existence::Unbuilt : Existence::Uncounted));
       };
       if (!matching.claim(run.count, candidates)) return false;
     }
-    if (matching.doubt() != Standing::Built)
+    if (matching.doubt() != Existence::Built)
       repeats_.push_back({Witness::opaque(matching.doubt())});
     for (size_t at = 0; at < runs.size(); ++at) {
       for (const size_t index : matching.held_by(at)) {

@@ -35,15 +35,15 @@ Witness Witness::of_scalar(Value value) {
     witness.size += 2 * kEntryBytes + value.number().digit_count() / 2;
     storable = value.number().fits_numeric();
   }
-  if (!storable) witness.standing = Standing::Unstorable;
+  if (!storable) witness.existence = Existence::Unstorable;
   return witness;
 }
 
 void Assembly::count_in(Witness& whole, const Witness& part, uint64_t count) const {
-  whole.standing = std::max(whole.standing, part.standing);
+  whole.existence = std::max(whole.existence, part.existence);
   if (!whole.has_value()) return;
   if (count > largest_ || (whole.size += part.size * count) > largest_) {
-    whole.standing = Standing::Unbuilt;
+    whole.existence = Existence::Unbuilt;
   }
 }
 

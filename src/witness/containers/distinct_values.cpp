@@ -1,6 +1,7 @@
 #include "witness/containers/distinct_values.h"
 
 #include "base/budget.h"
+#include "base/limits.h"
 #include "schema/validation/parts.h"
 #include "witness/containers/assembly.h"
 #include "witness/search/search.h"
@@ -13,7 +14,6 @@ using algebra::kTrue;
 using json::Type;
 using json::Value;
 
-constexpr size_t kMost = size_t{1} << 20;  // further values stand as Uncounted
 constexpr int kGroupsCounted = 4;
 constexpr size_t kMostLent = 1024;
 constexpr int kDeepestLeaf = 4;
@@ -69,11 +69,12 @@ std::optional<Witness> DistinctValues::nth(const Demand& demand, size_t index, B
 
 // The search may come back here for the same goal, so the supply can grow across any call.
 std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<const Term>& core) {
-  if (index >= kMost) return Witness::opaque(Standing::Uncounted);
+  if (index >= limits::kDistinctValues) return Witness::opaque(Existence::Uncounted);
   Supply& supply = supplies_[goal.id];
   while (supply.values.size() <= index) {
     if (const auto seed = supply.seed) {
-      const size_t wanted = std::min(std::max(index + 1, 2 * supply.values.size()), kMost);
+      const size_t wanted =
+          std::min(std::max(index + 1, 2 * supply.values.size()), limits::kDistinctValues);
       const bool has_more = is_container(seed->value) ? vary_leaves(goal, supply, wanted)
                                                       : harvest_group(goal, supply, wanted);
       if (!has_more) supply.seed.reset();
@@ -99,7 +100,7 @@ std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<c
       }
       if (rest.witness.value.type() >= Type::Number) supply.seed = rest.witness;
     } else if (rest.populated()) {
-      return Witness::opaque(std::max(rest.witness.standing, Standing::Uncounted));
+      return Witness::opaque(std::max(rest.witness.existence, Existence::Uncounted));
     } else if (supply.values.size() == before) {
       core = rest.core;
       return {};
@@ -110,11 +111,11 @@ std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<c
 
 uint64_t DistinctValues::most_listed() const {
   constexpr uint64_t kBytesOfAValue = 64;
-  return std::min<uint64_t>(solver_.standard().largest / kBytesOfAValue, kMost);
+  return std::min<uint64_t>(solver_.standard().largest / kBytesOfAValue, limits::kDistinctValues);
 }
 
 uint64_t DistinctValues::worth_listing(uint64_t count) const {
-  if (count <= kMost) return kMost;
+  if (count <= limits::kDistinctValues) return limits::kDistinctValues;
   return solver_.standard().strict ? 0 : most_listed();
 }
 
@@ -177,7 +178,7 @@ bool DistinctValues::grow(const Goal& goal, Supply& supply) {
 
 // Adds a cheap value, if it meets the goal.
 void DistinctValues::offer(const Goal& goal, Supply& supply, const Witness& witness) {
-  if (solver_.standard().strict && witness.standing != Standing::Built) return;
+  if (solver_.standard().strict && witness.existence != Existence::Built) return;
   if (!witness.has_value() || supply.seen.contains(witness.value)) return;
   const auto holds = [&](Term term) { return solver_.evaluator().holds(term, witness.value); };
   if (all_hold(goal.terms, holds) == Truth::Yes) add(goal, supply, witness);

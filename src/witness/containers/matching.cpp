@@ -25,7 +25,7 @@ bool Matching::gain(size_t claim) {
     own.exhausted = !next;
     if (!next) break;
     if (!next->has_value()) {
-      doubt_ = std::max(doubt_, next->standing);
+      doubt_ = std::max(doubt_, next->existence);
       unlimited_ = claim + 1 == claims_.size();
       return true;
     }

@@ -19,8 +19,8 @@ class Matching {
   // Adds the next claim. False if the claims so far cannot all be met.
   bool claim(uint64_t count, Candidates candidates);
 
-  // The worst standing of a candidate without a value that a claim took. Built if none did.
-  Standing doubt() const { return doubt_; }
+  // The worst existence of a candidate without a value that a claim took. Built if none did.
+  Existence doubt() const { return doubt_; }
   // The indexes of the candidates that a claim holds.
   std::vector<size_t> held_by(size_t claim) const;
 
@@ -38,7 +38,7 @@ class Matching {
   algebra::Values values_;
   std::vector<size_t> holders_;  // by the number of the value
   uint64_t round_ = 0;
-  Standing doubt_ = Standing::Built;
+  Existence doubt_ = Existence::Built;
   bool unlimited_ = false;  // the newest claim has met a candidate without a value
 };
 

@@ -89,7 +89,7 @@ std::optional<Witness> Seating::value_of_required(size_t seat, std::span<const F
       served, [&](FactId fact) { return solver_.evaluator().holds(shape_.names(fact), name); });
   if (allowed == Truth::No) return {};
   const auto value = shape_.value_for(name, served, blame_);
-  return value && allowed == Truth::Unknown ? Witness::opaque(Standing::Undecided) : value;
+  return value && allowed == Truth::Unknown ? Witness::opaque(Existence::Undecided) : value;
 }
 
 bool Seating::name_new_members() {
@@ -123,7 +123,7 @@ bool Seating::make_up_minimum() {
   NewMembers& offers = offers_for({});
   if (offers.has_too_many_to_list(size_.min)) {
     const bool exact = size_.min < algebra::kHugeCount;
-    members_.push_back({Witness::opaque(exact ? Standing::Unbuilt : Standing::Uncounted)});
+    members_.push_back({Witness::opaque(exact ? Existence::Unbuilt : Existence::Uncounted)});
     return true;
   }
   tsl::robin_set<std::string_view> taken;
@@ -131,7 +131,7 @@ bool Seating::make_up_minimum() {
     if (member.name.has_value()) taken.insert(member.name.value.string());
   }
   const uint64_t listed = solver_.distinct().worth_listing(size_.min);
-  const Assembly::Entry unlisted{Witness::opaque(Standing::Uncounted)};
+  const Assembly::Entry unlisted{Witness::opaque(Existence::Uncounted)};
   for (size_t index = 0; members_.size() < size_.min; ++index) {
     const Assembly::Entry* member = index < listed ? offers.nth(index) : &unlisted;
     if (member == nullptr) return false;

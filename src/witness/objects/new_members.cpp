@@ -41,7 +41,7 @@ void NewMembers::advance() {
       return solver_.evaluator().holds(shape_.names(fact), name.value);
     });
     if (allowed == Truth::Yes) try_name(name);
-    if (allowed == Truth::Unknown) found_.push_back({Witness::opaque(Standing::Undecided)});
+    if (allowed == Truth::Unknown) found_.push_back({Witness::opaque(Existence::Undecided)});
   } else if (next_ < shape_.slots.size()) {
     try_name(shape_.name_of(shape_.slots[next_++]));
   } else {
@@ -75,7 +75,7 @@ void NewMembers::try_unbuilt(Witness name) {
   const size_t rivals = shape_.slots.size() + shape_.requirements.size();
   if (certain && !served_.empty() &&
       solver_.distinct().has_at_least(solver_.goal_of(names_), rivals)) {
-    name.standing = Standing::Unbuilt;
+    name.existence = Existence::Unbuilt;
   }
   found_.push_back({name, certain.value_or(*doubtful)});
 }
@@ -117,7 +117,8 @@ bool NewMembers::has_too_many_to_list(uint64_t count) {
   for (size_t index = 0; index < shape_.slots.size() + kNamesTried; ++index) {
     const Assembly::Entry* member = nth(index);
     if (member == nullptr || !member->name.has_value()) break;
-    if (shape_.find(member->name.value) != nullptr || member->value.standing > Standing::Unbuilt) {
+    if (shape_.find(member->name.value) != nullptr ||
+        member->value.existence > Existence::Unbuilt) {
       continue;
     }
     Demand alike = names_;

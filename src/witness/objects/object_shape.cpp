@@ -74,7 +74,7 @@ std::optional<Witness> ObjectShape::value_for(json::Value name, std::span<const 
   // A value that also meets the rules that may apply is right either way.
   for (const FactId rule : doubtful) demand_.push_back(obligation(rule));
   Blame unused;
-  return solver_.meet(demand_, unused).value_or(Witness::opaque(Standing::Undecided));
+  return solver_.meet(demand_, unused).value_or(Witness::opaque(Existence::Undecided));
 }
 
 bool ObjectShape::solve_required(Slot& slot, Blame& blame) {

@@ -7,6 +7,7 @@
 // some d > 1, which leaves only short gaps, so the walk ends even on an unbounded interval.
 #include "base/budget.h"
 #include "base/error.h"
+#include "base/limits.h"
 #include "json/rational.h"
 #include "witness/scalars/scalar_group.h"
 
@@ -21,10 +22,9 @@ using json::Value;
 constexpr int64_t kDigitsOfShortUnit = 8;
 
 mpq_class common_multiple(const mpq_class& a, const mpq_class& b) {
-  constexpr size_t kMostBits = 1'000'000;
   poll(static_cast<int64_t>(mpz_size(a.get_num_mpz_t()) + mpz_size(b.get_num_mpz_t())));
   mpq_class result(lcm(a.get_num(), b.get_num()), gcd(a.get_den(), b.get_den()));
-  if (mpz_sizeinbase(result.get_num_mpz_t(), 2) > kMostBits) {
+  if (mpz_sizeinbase(result.get_num_mpz_t(), 2) > limits::kCommonMultipleBits) {
     throw Error(Fault::TooLarge, "the common multiple of the multipleOf values is too large");
   }
   return result;

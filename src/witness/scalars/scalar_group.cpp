@@ -37,15 +37,15 @@ std::optional<Witness> ScalarGroup::pick_listed(Blame& blame) {
       }
       const Truth truth = solver_.evaluator().atom_holds(facts_[fact], witness.value);
       if (truth == Truth::Unknown) {
-        witness.standing = Standing::Undecided;
+        witness.existence = Existence::Undecided;
         solver_.note_undecided(terms_.pattern_of(node(fact)));
       }
       return truth == Truth::No;
     };
     const auto objector = std::ranges::find_if(order, objects);
     if (objector == order.end()) {
-      if (witness.standing == Standing::Built) return witness;
-      if (!best || witness.standing < best->standing) best = witness;
+      if (witness.existence == Existence::Built) return witness;
+      if (!best || witness.existence < best->existence) best = witness;
     } else if (objector >= unblamed) {
       std::iter_swap(unblamed++, objector);
     }

@@ -38,7 +38,7 @@ class StringGroup final : public ScalarGroup {
     read_facts();
     if (length_.is_empty(blame)) return {};
     if (patterns_.empty()) {
-      if (length_.min > solver_.standard().largest) return Witness::opaque(Standing::Unbuilt);
+      if (length_.min > solver_.standard().largest) return Witness::opaque(Existence::Unbuilt);
       text_.clear();
       text_.reserve(length_.min);
       while (text_.size() < length_.min) {
@@ -56,14 +56,14 @@ class StringGroup final : public ScalarGroup {
         const bool dropped_max =
             length_.max_fact != kNoFact && length_.max == SizeRange::kUnbounded;
         const bool exact = length_.min < algebra::kHugeCount && !dropped_max;
-        return Witness::opaque(exact ? Standing::Unbuilt : standing_of_huge());
+        return Witness::opaque(exact ? Existence::Unbuilt : standing_of_huge());
       }
       case End::Unknown:
         for (const FactId fact : patterns_) {
           const regex::Pattern& pattern = terms_.pattern_of(node(fact));
           if (!pattern.is_regular()) solver_.note_undecided(pattern);
         }
-        return Witness::opaque(Standing::Undecided);
+        return Witness::opaque(Existence::Undecided);
       case End::Exhausted:
         break;
     }
@@ -115,7 +115,7 @@ class StringGroup final : public ScalarGroup {
   }
 
   // A bound on the length was relaxed, and only a long string was found.
-  Standing standing_of_huge() {
+  Existence standing_of_huge() {
     if (length_.min == algebra::kHugeCount) {
       // Unless counts spell it out, only a loop makes a string this long, and it makes longer ones
       // too.
@@ -125,13 +125,13 @@ class StringGroup final : public ScalarGroup {
         product *= repeat_product(terms_.pattern_of(node(fact)).source());
       }
       const bool is_endless = length_.max_fact == kNoFact && product < kSmallProduct;
-      return is_endless ? Standing::Unbuilt : Standing::Uncounted;
+      return is_endless ? Existence::Unbuilt : Existence::Uncounted;
     }
     regex::Language within = language_;
     within.max_length = algebra::kHugeCount - 1;
     const auto stop = [](std::string_view) { return false; };
     const End end = solver_.languages().enumerate(within, 0, false, stop);
-    return end == End::TooLong && exclusions_.empty() ? Standing::Unbuilt : Standing::Uncounted;
+    return end == End::TooLong && exclusions_.empty() ? Existence::Unbuilt : Existence::Uncounted;
   }
 
   void enumerate_unlisted(const Visitor& visit) override {

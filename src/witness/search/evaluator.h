@@ -8,15 +8,6 @@
 
 namespace jsw::witness {
 
-// Unknown comes only from a pattern that is not regular.
-using Truth = regex::Match;
-
-constexpr Truth truth_of(bool holds) { return holds ? Truth::Yes : Truth::No; }
-
-constexpr Truth negated_if(Truth truth, bool flip) {
-  return flip && truth != Truth::Unknown ? truth_of(truth == Truth::No) : truth;
-}
-
 // The conjunction of test(each) over a range.
 template <class Range, class Test>
 Truth all_hold(const Range& range, Test test) {

@@ -41,7 +41,7 @@ TypedGroup* Search::find_group(std::span<const Term> schemas, json::Type type, b
   start(schemas, type);
   const auto found = search(!whole);
   const bool is_long_string =
-      found && found->standing == Standing::Unbuilt && type == json::Type::String;
+      found && found->existence == Existence::Unbuilt && type == json::Type::String;
   return is_long_string || (found && found->has_value()) ? group_ : nullptr;
 }
 
@@ -100,7 +100,7 @@ std::optional<Witness> Search::generate() {
   blame_.clear();
   const auto found = group_->generate(blame_);
   if (found) {
-    if (!solver_.standard().strict || found->standing == Standing::Built) return found;
+    if (!solver_.standard().strict || found->existence == Existence::Built) return found;
     blame_.resize(fact_positions_.size());
     std::iota(blame_.begin(), blame_.end(), 0);
   }

@@ -1,11 +1,11 @@
-#include "questions/documents.h"
+#include "questions/document_finder.h"
 
 #include "base/error.h"
 
 namespace jsw::questions {
 namespace {
 
-using witness::Standing;
+using witness::Existence;
 
 // Points the error at the first use of a pattern in the schema. Any pattern that is not regular
 // serves if `wanted` is null.
@@ -29,45 +29,46 @@ void locate(const regex::Pattern* wanted, const schema::Schema& schema, Error& e
 
 }  // namespace
 
-bool Documents::exists(Goal goal) {
+bool DocumentFinder::exists(Conjuncts goal) {
   const witness::Goal& solved = exact_.solve(goal);
   if (!solved.populated()) return false;
-  if (solved.witness.standing <= Standing::Unbuilt || solve_strictly(goal).populated()) return true;
-  refuse(solved.witness.standing);
+  if (solved.witness.existence <= Existence::Unbuilt || solve_strictly(goal).populated())
+    return true;
+  refuse(solved.witness.existence);
 }
 
-std::optional<json::Value> Documents::at_hand(Goal goal) {
+std::optional<json::Value> DocumentFinder::at_hand(Conjuncts goal) {
   const witness::Goal& solved = exact_.solve(goal);
-  if (!solved.populated() || solved.witness.standing != Standing::Built) return {};
+  if (!solved.populated() || solved.witness.existence != Existence::Built) return {};
   return solved.witness.value;
 }
 
-json::Value Documents::storable(Goal goal) {
+json::Value DocumentFinder::storable(Conjuncts goal) {
   if (const auto document = at_hand(goal)) return *document;
   const witness::Goal& strict = solve_strictly(goal);
-  if (!strict.populated()) refuse(exact_.solve(goal).witness.standing);
+  if (!strict.populated()) refuse(exact_.solve(goal).witness.existence);
   return strict.witness.value;
 }
 
-const witness::Goal& Documents::solve_strictly(Goal goal) {
+const witness::Goal& DocumentFinder::solve_strictly(Conjuncts goal) {
   constexpr uint64_t kLargestJsonb = (uint64_t{1} << 28) - 1;
   if (!strict_) strict_.emplace(exact_.terms(), witness::Standard{kLargestJsonb, true});
   return strict_->solve(goal);
 }
 
-void Documents::refuse(Standing standing) const {
+void DocumentFinder::refuse(Existence existence) const {
   const std::string verdict_hint = "The functions that return a boolean still answer.";
-  if (standing == Standing::Unstorable) {
+  if (existence == Existence::Unstorable) {
     throw Error(Fault::TooLarge,
                 "the document needs U+0000, a lone surrogate or a number that jsonb cannot hold",
                 verdict_hint);
   }
-  if (standing == Standing::Uncounted) {
+  if (existence == Existence::Uncounted) {
     throw Error(Fault::TooLarge,
                 "the answer depends on counts or lengths that are too large to check",
                 "Lower the minimum number of items, properties or characters.");
   }
-  if (standing != Standing::Undecided) {
+  if (existence != Existence::Undecided) {
     throw Error(Fault::TooLarge, "the document is too large to build as jsonb", verdict_hint);
   }
   Error error(Fault::Unsupported, "the answer depends on a pattern with a back-reference",
