@@ -1,12 +1,13 @@
-// Each direction is first decided as a whole, exactly as inclusion is. Only then are suspects
-// looked for, and each that has a proof becomes a row. If none has, the counterexample itself makes
-// one.
+// Each direction is first decided as a whole, exactly as inclusion is. Only then are the schemas
+// walked, and each candidate that some document shows becomes a row. If none does, the
+// counterexample itself makes one.
 #include "diff/diff.h"
 
 #include <set>
 
 #include "base/error.h"
-#include "diff/proof.h"
+#include "diff/lifting.h"
+#include "diff/walk.h"
 #include "questions/confirm.h"
 #include "questions/document_finder.h"
 #include "questions/hints/hints.h"
@@ -35,25 +36,25 @@ class Differ {
 
     const Walk walk(translation_, documents_.solver(), *question.first, *question.second, side);
     std::set<std::string_view> reported;
-    for (const Suspect& suspect : walk.suspects()) {
-      if (reported.contains(suspect.identity)) continue;
-      const auto proof = Proof::find(documents_.solver(), walk.root(), suspect);
-      if (!proof || !certainly_exists(proof->goal())) continue;
-      reported.insert(suspect.identity);
-      const std::optional<Value> example = example_of(question, proof->goal());
-      rows.push_back(
-          {change, proof->instance_path(example), suspect.schema_path, suspect.message, example});
+    for (const Site& site : walk.sites()) {
+      for (const Candidate& candidate : site.candidates) {
+        if (reported.contains(candidate.identity)) continue;
+        const auto lifting = Lifting::find(documents_.solver(), walk.sites().front(), candidate);
+        if (!lifting || !certainly_exists(lifting->goal())) continue;
+        reported.insert(candidate.identity);
+        const std::optional<Value> example = example_of(question, lifting->goal());
+        rows.push_back({change, lifting->instance_path(example), candidate.schema_path,
+                        candidate.message, example});
+      }
     }
     if (reported.empty()) {
-      rows.push_back(coarse_row(change, question, translation_.terms().all_of(whole)));
+      rows.push_back(general_row(change, question, translation_.terms().all_of(whole)));
     }
   }
 
  private:
   // A change that only a back-reference could confirm gets no row of its own.
   bool certainly_exists(Term goal) {
-    const auto existence = documents_.solver().solve({&goal, 1}).witness.existence;
-    if (existence <= witness::Existence::Unbuilt) return true;
     try {
       return documents_.exists({&goal, 1});
     } catch (const Error& error) {
@@ -84,7 +85,7 @@ class Differ {
                            arena_);
   }
 
-  Difference coarse_row(Change change, const questions::Question& question, Term goal) {
+  Difference general_row(Change change, const questions::Question& question, Term goal) {
     const bool is_narrowed = change == Change::Narrowed;
     Difference row{.change = change,
                    .message = is_narrowed ? "the new schema rejects what the old one accepts"

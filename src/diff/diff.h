@@ -1,4 +1,4 @@
-// Where and how two versions of a schema differ in meaning, each difference with its proof.
+// Where and how two versions of a schema differ in meaning, each with a document that shows it.
 #pragma once
 
 #include <optional>

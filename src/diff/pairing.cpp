@@ -45,10 +45,7 @@ Traits traits_of(algebra::Terms& terms, algebra::Term schema) {
     const Formula part = terms.part(schema, type);
     if (part != algebra::kFalse) types |= schema::type_bit(type);
     if (part.positive() == algebra::kTrue) continue;
-    const bool is_and = terms[part].op == Op::And && !part.negated();
-    for (const Formula conjunct : is_and ? terms[part].args : std::span(&part, 1)) {
-      add_conjunct(terms, conjunct, traits);
-    }
+    for (const Formula conjunct : terms.conjuncts_of(part)) add_conjunct(terms, conjunct, traits);
   }
   traits.all.emplace(Traits::Sort::Types, types);
   return traits;

@@ -256,16 +256,16 @@ std::string Wording::overlapping_branch(const Node& branch) const {
          either(", and overlaps another", ", and overlapped another");
 }
 
-std::string_view Wording::condition_aside() const {
+std::string_view Wording::condition_suffix() const {
   return is_stricter_ ? R"( (under a new "if"))" : R"( (under an "if" that was removed))";
 }
 
-std::string_view Wording::overlap_aside() const {
+std::string_view Wording::overlap_suffix() const {
   return is_stricter_ ? " (so two branches of oneOf now overlap)"
                       : " (so two branches of oneOf no longer overlap)";
 }
 
-std::string Wording::dependency_aside(std::string_view name) {
+std::string Wording::dependency_suffix(std::string_view name) {
   return " (when " + shown(name) + " is present)";
 }
 

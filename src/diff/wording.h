@@ -47,9 +47,9 @@ class Wording {
   std::string overlap(bool was_any_of) const;
   std::string overlapping_branch(const schema::Node& branch) const;
 
-  std::string_view condition_aside() const;
-  std::string_view overlap_aside() const;
-  static std::string dependency_aside(std::string_view name);
+  std::string_view condition_suffix() const;
+  std::string_view overlap_suffix() const;
+  static std::string dependency_suffix(std::string_view name);
 
   // A few words by which to know a subschema.
   static std::string label(const schema::Node& node);

@@ -1,4 +1,4 @@
-#include "diff/move.h"
+#include "diff/selector.h"
 
 #include "base/stack.h"
 #include "json/pointer.h"
@@ -12,7 +12,7 @@ using algebra::kTrue;
 using algebra::Op;
 using json::Type;
 using json::Value;
-using To = Move::To;
+using To = Selector::To;
 
 bool holds(witness::Solver& solver, Term schema, Value value) {
   poll();
@@ -21,8 +21,8 @@ bool holds(witness::Solver& solver, Term schema, Value value) {
 
 class Projection {
  public:
-  Projection(witness::Solver& solver, const Move& move)
-      : solver_(solver), terms_(solver.terms()), move_(move) {}
+  Projection(witness::Solver& solver, const Selector& selector)
+      : solver_(solver), terms_(solver.terms()), selector_(selector) {}
 
   Term of(Formula formula) {
     const algebra::Node& node = terms_[formula];
@@ -52,29 +52,30 @@ class Projection {
 
   Term of_atom(const algebra::Node& atom, bool negated) {
     const bool is_at_key =
-        (atom.op == Op::Property && move_.to == To::Member && atom.key == move_.key) ||
-        (atom.op == Op::Item && move_.to == To::Item && atom.position == move_.key);
+        (atom.op == Op::Property && selector_.to == To::Member && atom.key == selector_.key) ||
+        (atom.op == Op::Item && selector_.to == To::Item && atom.position == selector_.key);
     if (is_at_key) return atom.args[0].negated_if(negated);
-    if (atom.op == Op::Contains && negated && atom.count == 1 && atom.position <= move_.key) {
+    if (atom.op == Op::Contains && negated && atom.count == 1 && atom.position <= selector_.key) {
       return !atom.args[0];
     }
     if (atom.op != Op::Members || negated) return kTrue;
-    if (move_.to == To::SomeName) return atom.args[0] == kFalse ? !atom.args[1] : kTrue;
-    const bool applies = move_.to == To::Member
-                             ? holds(solver_, atom.args[1], terms_.value(move_.key))
-                             : !solver_.solve(std::array{move_.names, !atom.args[1]}).populated();
+    if (selector_.to == To::SomeName) return atom.args[0] == kFalse ? !atom.args[1] : kTrue;
+    const bool applies =
+        selector_.to == To::Member
+            ? holds(solver_, atom.args[1], terms_.value(selector_.key))
+            : !solver_.solve(std::array{selector_.names, !atom.args[1]}).populated();
     return applies ? atom.args[0] : kTrue;
   }
 
   witness::Solver& solver_;
   algebra::Terms& terms_;
-  const Move& move_;
+  const Selector& selector_;
   tsl::robin_map<uint32_t, Term> known_;
 };
 
 }  // namespace
 
-Term Move::reach(algebra::Terms& terms, Term local) const {
+Term Selector::reach(algebra::Terms& terms, Term local) const {
   switch (to) {
     case To::Member:
       return terms.only(Type::Object, !terms.property(key, !local));
@@ -86,20 +87,21 @@ Term Move::reach(algebra::Terms& terms, Term local) const {
       return terms.only(Type::Array, !terms.item(key, !local));
     case To::SomeItem:
       return terms.only(Type::Array, !terms.items_from(key, !local));
-    default:
-      return local;
+    case To::Itself:
+      break;
   }
+  return local;
 }
 
-Term Move::project(witness::Solver& solver, Term whole) const {
+Term Selector::project(witness::Solver& solver, Term whole) const {
   algebra::Terms& terms = solver.terms();
-  const Type container = to >= To::Item ? Type::Array : Type::Object;
+  const Type container = to == To::Item || to == To::SomeItem ? Type::Array : Type::Object;
   const Term part = terms.unfold(Projection(solver, *this).of(terms.part(whole, container)));
   return to == To::SomeName ? terms.only(Type::String, terms.part(part, Type::String)) : part;
 }
 
-bool Move::follow(witness::Solver& solver, Term local, std::optional<Value>& value,
-                  std::string& pointer) const {
+bool Selector::follow(witness::Solver& solver, Term local, std::optional<Value>& value,
+                      std::string& pointer) const {
   const auto arrive = [&](auto token, auto part) {
     json::append_token(pointer, token);
     if (value) value = part();
