@@ -1,6 +1,6 @@
 // Chooses among three matchers, which all give the same answers. The backtracker starts at once and
 // nearly always ends soon. RE2 is compiled when the steps spent on a pattern would have paid for
-// it. The sweep takes whatever is left, in polynomial time.
+// it. Derivatives take whatever is left, in polynomial time.
 #include "regex/pattern.h"
 
 #include <optional>
@@ -50,13 +50,13 @@ Truth Pattern::Parts::match_regular(std::string_view text) {
     if (match == Truth::Unknown) match = match_with_re2(text);
   }
   if (match != Truth::Unknown) return match;
-  return sweep(syntax, text) ? Truth::Yes : Truth::No;
+  return match_by_derivatives(syntax, text) ? Truth::Yes : Truth::No;
 }
 
 Truth Pattern::Parts::match_with_references(std::string_view text) const {
   int64_t steps_left = limits::kBackReferenceSteps;
   const Truth match = backtrack(syntax, text, steps_left);
-  return match == Truth::Unknown && !sweep(syntax, text) ? Truth::No : match;
+  return match == Truth::Unknown && !match_by_derivatives(syntax, text) ? Truth::No : match;
 }
 
 Pattern::Pattern(std::string_view source) : Pattern(source, {}, nullptr) {}

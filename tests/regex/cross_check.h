@@ -79,7 +79,7 @@ class Matchers {
     if (backtrack(syntax, text, steps) == wrong) return "backtracker";
     if (re2_.match(text) == wrong) return "RE2";
     if (expected || exact) {
-      if (sweep(syntax, text) != expected) return "sweep";
+      if (match_by_derivatives(syntax, text) != expected) return "derivatives";
       if (derives(upper_, text) != expected) return "upper bound";
     }
     if ((!expected || exact) && derives(lower_, text) != expected) return "lower bound";
@@ -87,9 +87,9 @@ class Matchers {
   }
 
  private:
-  bool derives(const Term* whole, std::string_view text) {
+  bool derives(const Term* suffix, std::string_view text) {
     Derivatives& derivatives = engine_.derivatives;
-    const Term* state = derivatives.start(whole);
+    const Term* state = derivatives.start(suffix);
     for (size_t at = 0; at < text.size();)
       state = derivatives.follow(derivatives.edges(state), read_code_point(text, at));
     return derivatives.accepts(state);

@@ -75,12 +75,14 @@ TEST(Exhaustive, MatchersAgreeOnEverySmallPattern) {
   }
 }
 
-TEST(Exhaustive, SweepMayForgetItsDerivativesAtAnyTime) {
+TEST(Exhaustive, TheMatcherMayForgetItsDerivativesAtAnyTime) {
   Random random;
   for (size_t i = 0; i < scaled(300); ++i) {
     const Pattern pattern(random.pattern(small_vocabulary(), 2) + "(?:a.{0,90}b){2}.{20}-");
     const std::string text = random.joined({"a", "b", "ab", "aab", "bbb-"}, 60);
-    ASSERT_EQ(sweep(pattern.syntax(), text, 0), sweep(pattern.syntax(), text)) << pattern.source();
+    ASSERT_EQ(match_by_derivatives(pattern.syntax(), text, 0),
+              match_by_derivatives(pattern.syntax(), text))
+        << pattern.source();
   }
 }
 
@@ -136,7 +138,8 @@ TEST(Exhaustive, LargeCountsAreExact) {
   }
 }
 
-// The long prefix makes the searches prune by the time it is read. The layers never do.
+// The long prefix makes the searches prune by the time it is read. The breadth-first one never
+// does.
 TEST(Exhaustive, PruningLosesNoString) {
   Random random;
   for (size_t i = 0; i < scaled(1000); ++i) {
@@ -150,10 +153,10 @@ TEST(Exhaustive, PruningLosesNoString) {
     Engine engine;
     const Term* start = engine.derivatives.start(
         engine.terms.both(engine.term_of(wanted), engine.terms.negate(engine.term_of(avoided))));
-    const Goal goal{{100 + random.below(3), i % 3 == 0 ? 103 : kNoLimit}, kStorable, 0};
-    const auto expected = search_by_layers(engine.derivatives, start, goal, SIZE_MAX).is;
-    for (const auto search : {search_best_first, search_deep_first}) {
-      ASSERT_EQ(search(engine.derivatives, start, goal, SIZE_MAX).is, expected)
+    const Query query{{100 + random.below(3), i % 3 == 0 ? 103 : kNoLimit}, kStorable, 0};
+    const auto expected = search_breadth_first(engine.derivatives, start, query, SIZE_MAX).status;
+    for (const auto search : {search_best_first, search_depth_first}) {
+      ASSERT_EQ(search(engine.derivatives, start, query, SIZE_MAX).status, expected)
           << wanted.source() << " avoiding " << avoided.source();
     }
   }
@@ -205,12 +208,12 @@ TEST(Exhaustive, BothSearchesFindExactlyTheLengthsThatMatch) {
     const Term* start = engine.term_of(pattern);
     for (size_t length = random.below(3); length < 60; length += 1 + random.below(4)) {
       const std::string text(length, 'a');
-      for (const auto search : {search_best_first, search_by_layers}) {
+      for (const auto search : {search_best_first, search_breadth_first}) {
         const Outcome outcome =
             search(engine.derivatives, start, {{length, length}, kStorable, length}, SIZE_MAX);
-        ASSERT_EQ(outcome.is == Outcome::Is::Found, pattern.match(text) == Truth::Yes)
+        ASSERT_EQ(outcome.status == Outcome::Status::Found, pattern.match(text) == Truth::Yes)
             << body << " at " << length;
-        ASSERT_TRUE(outcome.is == Outcome::Is::None || outcome.text == text)
+        ASSERT_TRUE(outcome.status == Outcome::Status::None || outcome.text == text)
             << body << " at " << length;
       }
     }

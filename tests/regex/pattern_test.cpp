@@ -130,7 +130,7 @@ TEST(Pattern, NestsAsDeepAsTheBudgetAllows) {
     const BudgetScope budget({.stack = 64 << 10});
     const Pattern pattern(source);
     EXPECT_EQ(pattern.match("a"), Truth::Yes);
-    EXPECT_FALSE(sweep(pattern.syntax(), "b"));
+    EXPECT_FALSE(match_by_derivatives(pattern.syntax(), "b"));
     EXPECT_EQ(list({{&pattern}}, 1).strings, Strings{"a"});
   }
   const BudgetScope budget({.stack = 64 << 10, .spare_stack = 0});

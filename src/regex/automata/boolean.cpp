@@ -146,15 +146,15 @@ bool Terms::contradicts(const List& conjuncts, const Term* excluded) {
   });
 }
 
-const Term* Terms::all_of(Items wholes) {
-  if (wholes.size() == 1) return wholes[0];
+const Term* Terms::all_of(Items suffixes) {
+  if (suffixes.size() == 1) return suffixes[0];
   List conjuncts;
-  conjuncts.reserve(wholes.size() + 2);
+  conjuncts.reserve(suffixes.size() + 2);
   const Term* negation = nullptr;
   List excluded;  // when there are several negations
-  for (const Term* const& whole : wholes) {
-    if (whole == nothing_) return nothing_;
-    for (const Term* item : items_of(Kind::And, whole)) {
+  for (const Term* const& suffix : suffixes) {
+    if (suffix == nothing_) return nothing_;
+    for (const Term* item : items_of(Kind::And, suffix)) {
       poll();
       if (item->kind != Kind::Not) {
         if (item != anything_) conjuncts.push_back(item);

@@ -12,11 +12,11 @@ constexpr size_t kUsualEdges = 8;
 
 }  // namespace
 
-const Term* Derivatives::start(const Term* whole) {
-  if (!whole->looks_back) return whole;
+const Term* Derivatives::start(const Term* suffix) {
+  if (!suffix->looks_back) return suffix;
   std::vector<const Term*> pairs;
   tsl::robin_set<const Term*, MixHash> seen;
-  for (std::vector<const Term*> pending{whole}; !pending.empty();) {
+  for (std::vector<const Term*> pending{suffix}; !pending.empty();) {
     poll();
     const Term* term = pending.back();
     pending.pop_back();
@@ -25,7 +25,7 @@ const Term* Derivatives::start(const Term* whole) {
     pending.insert(pending.end(), {term->left, term->right});
     pending.insert(pending.end(), term->items.begin(), term->items.end());
   }
-  return terms_.state(whole, terms_.context(pairs));
+  return terms_.state(suffix, terms_.context(pairs));
 }
 
 const Term* Derivatives::when_behind(const Term* behind, const Term* context) {
@@ -36,7 +36,8 @@ const Term* Derivatives::when_behind(const Term* behind, const Term* context) {
   throw Error(Fault::Internal, "a lookbehind is missing from its context");
 }
 
-// The parts of a tracker that have no Mark are its pending lookaheads.
+// A tracker is the derivative of a lookbehind by the string so far. Its parts that have no Mark
+// are lookaheads that are still to come true.
 const Term* Derivatives::when_marked(const Term* tracker, const Term* context) {
   if (stack_is_low()) return on_spare_stack([&] { return when_marked(tracker, context); });
   if (!tracker->marked) return tracker;
@@ -46,21 +47,21 @@ const Term* Derivatives::when_marked(const Term* tracker, const Term* context) {
   return tracker->kind == Kind::Or ? terms_.any_of(conditions) : terms_.all_of(conditions);
 }
 
-const Term* Derivatives::when_empty(const Term* piece, const Term* context) {
-  if (piece->nullable || piece->kind == Kind::Mark) return terms_.anything();
-  if (piece->lengths.min > 0) return terms_.nothing();
-  if (stack_is_low()) return on_spare_stack([&] { return when_empty(piece, context); });
+const Term* Derivatives::when_empty(const Term* infix, const Term* context) {
+  if (infix->nullable || infix->kind == Kind::Mark) return terms_.anything();
+  if (infix->lengths.min > 0) return terms_.nothing();
+  if (stack_is_low()) return on_spare_stack([&] { return when_empty(infix, context); });
   poll();
-  if (piece->kind == Kind::Ahead) return piece->left;
-  if (piece->kind == Kind::Behind) return when_behind(piece, context);
-  if (piece->kind == Kind::Repeat) return when_empty(piece->left, context);
-  if (piece->kind == Kind::Concat) {
-    const Term* first = when_empty(piece->left, context);
+  if (infix->kind == Kind::Ahead) return infix->left;
+  if (infix->kind == Kind::Behind) return when_behind(infix, context);
+  if (infix->kind == Kind::Repeat) return when_empty(infix->left, context);
+  if (infix->kind == Kind::Concat) {
+    const Term* first = when_empty(infix->left, context);
     return first == terms_.nothing() ? first
-                                     : terms_.both(first, when_empty(piece->right, context));
+                                     : terms_.both(first, when_empty(infix->right, context));
   }
   const Term* condition = terms_.nothing();
-  for (const Term* item : piece->items)
+  for (const Term* item : infix->items)
     condition = terms_.either(condition, when_empty(item, context));
   return condition;
 }
@@ -85,6 +86,7 @@ bool Derivatives::accepts(const Term* term, const Term* context) {
     case Kind::State:
       return accepts(term->left, term->right);
     default:
+      JSW_ASSERT(term->kind == Kind::Repeat || term->kind == Kind::Ahead);
       return holds(term->left);
   }
 }
@@ -113,7 +115,7 @@ Edges Derivatives::edges(const Term* term, const Term* context) {
 }
 
 // Joins edges with the same target, sorts them and stores them.
-Edges Derivatives::keep(Moves& edges) {
+Edges Derivatives::keep(Transitions& edges) {
   Alphabet& alphabet = terms_.alphabet();
   std::erase_if(edges, [&](const Edge& edge) { return edge.target == terms_.nothing(); });
   std::ranges::sort(edges, {}, [](const Edge& edge) { return edge.target->hash; });
@@ -132,20 +134,20 @@ Edges Derivatives::keep(Moves& edges) {
   return terms_.arena().copy(edges);
 }
 
-// Splits the alphabet until no move tells two characters of a block apart.
+// Splits the alphabet into minterms: blocks of characters that no transition tells apart.
 template <class Target>
-Edges Derivatives::separate(const Moves& moves, Target target_of) {
+Edges Derivatives::by_minterms(const Transitions& transitions, Target target_of) {
   Alphabet& alphabet = terms_.alphabet();
-  Moves blocks;
+  Transitions blocks;
   blocks.reserve(kUsualEdges);
   blocks.push_back({~CharClass(), nullptr});
-  for (const Edge& move : moves) {
+  for (const Edge& transition : transitions) {
     const size_t count = blocks.size();
     poll(static_cast<int64_t>(count));
     for (size_t i = 0; i < count; ++i) {
-      const CharClass inside = alphabet.intersect(blocks[i].chars, move.chars);
+      const CharClass inside = alphabet.intersect(blocks[i].chars, transition.chars);
       if (inside.empty() || inside == blocks[i].chars) continue;
-      blocks[i].chars = alphabet.intersect(blocks[i].chars, ~move.chars);
+      blocks[i].chars = alphabet.intersect(blocks[i].chars, ~transition.chars);
       blocks.push_back({inside, nullptr});
     }
   }
@@ -153,64 +155,66 @@ Edges Derivatives::separate(const Moves& moves, Target target_of) {
   return keep(blocks);
 }
 
-// Each block leads to a combination of the targets of the moves that take it.
+// Each block leads to a combination of the targets of the transitions that take it.
 template <class Combine>
-Edges Derivatives::combine(const Moves& moves, Combine combined) {
+Edges Derivatives::combine(const Transitions& transitions, Combine combined) {
   std::vector<const Term*> targets;
-  targets.reserve(moves.size());
-  return separate(moves, [&](char32_t point) {
-    poll(static_cast<int64_t>(moves.size()));
+  targets.reserve(transitions.size());
+  return by_minterms(transitions, [&](char32_t point) {
+    poll(static_cast<int64_t>(transitions.size()));
     targets.clear();
-    for (const Edge& move : moves) {
-      if (terms_.alphabet().contains(move.chars, point)) targets.push_back(move.target);
+    for (const Edge& transition : transitions) {
+      if (terms_.alphabet().contains(transition.chars, point)) targets.push_back(transition.target);
     }
     return combined(targets);
   });
 }
 
-Derivatives::Moves Derivatives::moves_of(Items terms, const Term* context) {
-  Moves moves;
-  moves.reserve(kUsualEdges);
+Derivatives::Transitions Derivatives::transitions_of(Items terms, const Term* context) {
+  Transitions transitions;
+  transitions.reserve(kUsualEdges);
   for (const Term* term : terms) {
     const Edges more = edges(term, context);
     poll(static_cast<int64_t>(more.size()) + 1);
-    moves.insert(moves.end(), more.begin(), more.end());
+    transitions.insert(transitions.end(), more.begin(), more.end());
   }
-  return moves;
+  return transitions;
 }
 
-// Adds the moves in which the piece itself takes the next character, and `then` follows the piece.
-// The guard is what the assertions passed so far demand of the string from here on.
-void Derivatives::consume(const Term* piece, const Term* then, const Term* guard,
-                          const Term* context, Moves& moves) {
-  if (guard == terms_.nothing() || piece->lengths.max == 0) return;
-  if (stack_is_low()) return on_spare_stack([&] { consume(piece, then, guard, context, moves); });
+// Adds the transitions in which the infix itself takes the next character, and `then` follows the
+// infix. The guard is what the assertions passed so far demand of the string from here on.
+void Derivatives::consume(const Term* infix, const Term* then, const Term* guard,
+                          const Term* context, Transitions& transitions) {
+  if (guard == terms_.nothing() || infix->lengths.max == 0) return;
+  if (stack_is_low())
+    return on_spare_stack([&] { consume(infix, then, guard, context, transitions); });
   poll();
   const auto past = [&](const Term* skipped) {
     return terms_.both(guard, when_empty(skipped, context));
   };
-  if (piece->kind == Kind::Chars && guard == terms_.anything()) {
-    moves.push_back({piece->chars, then});
-  } else if (piece->kind == Kind::Chars) {
+  if (infix->kind == Kind::Chars && guard == terms_.anything()) {
+    transitions.push_back({infix->chars, then});
+  } else if (infix->kind == Kind::Chars) {
     for (const Edge& edge : edges(guard, context)) {
-      const CharClass chars = terms_.alphabet().intersect(piece->chars, edge.chars);
-      if (!chars.empty()) moves.push_back({chars, terms_.both(edge.target, then)});
+      const CharClass chars = terms_.alphabet().intersect(infix->chars, edge.chars);
+      if (!chars.empty()) transitions.push_back({chars, terms_.both(edge.target, then)});
     }
-  } else if (piece->kind == Kind::Concat) {
-    consume(piece->left, terms_.concat(piece->right, then), guard, context, moves);
-    consume(piece->right, then, past(piece->left), context, moves);
-  } else if (piece->kind == Kind::Repeat) {
-    const Term* body = piece->left;
+  } else if (infix->kind == Kind::Concat) {
+    consume(infix->left, terms_.concat(infix->right, then), guard, context, transitions);
+    consume(infix->right, then, past(infix->left), context, transitions);
+  } else if (infix->kind == Kind::Repeat) {
+    const Term* body = infix->left;
     const auto rounds_left = [&](uint64_t min) {
-      return terms_.concat(terms_.repeat(body, min, piece->max - (piece->max == kNoLimit ? 0 : 1)),
+      return terms_.concat(terms_.repeat(body, min, infix->max - (infix->max == kNoLimit ? 0 : 1)),
                            then);
     };
-    consume(body, rounds_left(std::max<uint64_t>(piece->min, 1) - 1), guard, context, moves);
+    consume(body, rounds_left(std::max<uint64_t>(infix->min, 1) - 1), guard, context, transitions);
     // Where the body can match nothing, empty rounds may use up the least count first.
-    if (piece->min > 1 && body->lengths.min == 0)
-      consume(body, rounds_left(0), past(body), context, moves);
+    if (infix->min > 1 && body->lengths.min == 0)
+      consume(body, rounds_left(0), past(body), context, transitions);
   } else {
-    for (const Term* item : piece->items) consume(item, then, guard, context, moves);
+    JSW_ASSERT(infix->kind == Kind::Or || infix->kind == Kind::Mark);
+    for (const Term* item : infix->items) consume(item, then, guard, context, transitions);
   }
 }
 
@@ -218,7 +222,7 @@ Edges Derivatives::derive_context(const Term* context) {
   std::vector<const Term*> trackers;
   for (size_t i = 1; i < context->items.size(); i += 2) trackers.push_back(context->items[i]);
   std::vector<const Term*> pairs(context->items.begin(), context->items.end());
-  return separate(moves_of(trackers, context), [&](char32_t point) {
+  return by_minterms(transitions_of(trackers, context), [&](char32_t point) {
     for (size_t i = 0; i < trackers.size(); ++i) {
       pairs[2 * i + 1] = follow(edges(trackers[i], context), point);
     }
@@ -227,7 +231,7 @@ Edges Derivatives::derive_context(const Term* context) {
 }
 
 Edges Derivatives::derive_state(const Term* state) {
-  Moves product;
+  Transitions product;
   for (const Edge& edge : edges(state->left, state->right)) {
     for (const Edge& past : edges(state->right)) {
       poll();
@@ -242,13 +246,13 @@ Edges Derivatives::derive(const Term* term, const Term* context) {
   const auto united = [&](Items targets) { return terms_.any_of(targets); };
   switch (term->kind) {
     case Kind::Or:
-      return combine(moves_of(term->items, context), united);
+      return combine(transitions_of(term->items, context), united);
     case Kind::And:
-      return combine(moves_of(term->items, context), [&](Items targets) {
+      return combine(transitions_of(term->items, context), [&](Items targets) {
         return targets.size() == term->items.size() ? terms_.all_of(targets) : terms_.nothing();
       });
     case Kind::Not:
-      return combine(moves_of({&term->left, 1}, context), [&](Items targets) {
+      return combine(transitions_of({&term->left, 1}, context), [&](Items targets) {
         return targets.empty() ? terms_.anything() : terms_.negate(targets[0]);
       });
     case Kind::Context:
@@ -256,10 +260,10 @@ Edges Derivatives::derive(const Term* term, const Term* context) {
     case Kind::State:
       return derive_state(term);
     default:
-      Moves moves;
-      moves.reserve(kUsualEdges);
-      consume(term, terms_.empty(), terms_.anything(), context, moves);
-      return moves.size() <= 1 ? keep(moves) : combine(moves, united);
+      Transitions transitions;
+      transitions.reserve(kUsualEdges);
+      consume(term, terms_.empty(), terms_.anything(), context, transitions);
+      return transitions.size() <= 1 ? keep(transitions) : combine(transitions, united);
   }
 }
 

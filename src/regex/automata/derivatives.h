@@ -20,8 +20,8 @@ class Derivatives {
 
   Terms& terms() const { return terms_; }
 
-  // The state of a whole at the start of the string. A state is a term that needs no context.
-  const Term* start(const Term* whole);
+  // The state of a suffix at the start of the string. A state is a term that needs no context.
+  const Term* start(const Term* suffix);
 
   // Disjoint, in the order of their best characters, and with none that leads to nothing.
   Edges edges(const Term* term, const Term* context = nullptr);
@@ -30,27 +30,27 @@ class Derivatives {
   // Whether the string may end here.
   bool accepts(const Term* term, const Term* context = nullptr);
 
-  // What the rest of the string must match for the piece to match the empty string here.
-  const Term* when_empty(const Term* piece, const Term* context);
+  // What the rest of the string must match for the infix to match the empty string here.
+  const Term* when_empty(const Term* infix, const Term* context);
 
  private:
-  using Moves = std::vector<Edge>;  // like edges, but they may overlap
+  using Transitions = std::vector<Edge>;  // like edges, but they may overlap
 
   const Term* when_behind(const Term* behind, const Term* context);
   const Term* when_marked(const Term* tracker, const Term* context);
 
   Edges derive(const Term* term, const Term* context);
-  Moves moves_of(Items terms, const Term* context);
-  void consume(const Term* piece, const Term* then, const Term* guard, const Term* context,
-               Moves& moves);
+  Transitions transitions_of(Items terms, const Term* context);
+  void consume(const Term* infix, const Term* then, const Term* guard, const Term* context,
+               Transitions& transitions);
   Edges derive_context(const Term* context);
   Edges derive_state(const Term* state);
 
   template <class Target>
-  Edges separate(const Moves& moves, Target target_of);
+  Edges by_minterms(const Transitions& transitions, Target target_of);
   template <class Combine>
-  Edges combine(const Moves& moves, Combine combined);
-  Edges keep(Moves& edges);
+  Edges combine(const Transitions& transitions, Combine combined);
+  Edges keep(Transitions& edges);
 
   Terms& terms_;
   Sharded<tsl::robin_map<TermPair, Edges, TermPairHash>> in_context_;

@@ -11,8 +11,9 @@ using enum Lengths::Attained;
 uint64_t common_stride(uint64_t a, uint64_t b) { return a == 1 || b == 1 ? 1 : std::gcd(a, b); }
 
 Lengths bounded(Lengths lengths) {
-  if (lengths.min >= kFar) return {kFar, kNoLimit, 1, std::min(lengths.attained, Shortest)};
-  if (lengths.max >= kFar) lengths.max = kNoLimit;
+  if (lengths.min >= kHugeLength)
+    return {kHugeLength, kNoLimit, 1, std::min(lengths.attained, Shortest)};
+  if (lengths.max >= kHugeLength) lengths.max = kNoLimit;
   if (lengths.is_fixed())
     return Lengths::exactly(lengths.min, lengths.attained == Unknown ? Unknown : All);
   return lengths;
@@ -47,7 +48,7 @@ Lengths repetition(const Lengths& body, uint64_t min, uint64_t max) {
   // The gap between the lengths of k and of k + 1 rounds is widest for the least k.
   const uint64_t next_start = saturating_multiply(min + 1, body.min);
   const bool rounds_touch =
-      min == max || (next_start < kFar &&
+      min == max || (next_start < kHugeLength &&
                      next_start <= saturating_add(saturating_multiply(min, body.max), stride));
   const auto otherwise = min == 0 ? Shortest : std::min(body.attained, Shortest);
   return bounded({saturating_multiply(min, body.min), saturating_multiply(max, body.max), stride,

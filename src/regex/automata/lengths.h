@@ -11,7 +11,7 @@ namespace jsw::regex {
 
 // Longer than any length that can be asked for. A greater minimum is kept as this, and a greater
 // maximum as kNoLimit, so both are still bounds.
-inline constexpr uint64_t kFar = uint64_t{1} << 63;
+inline constexpr uint64_t kHugeLength = uint64_t{1} << 63;
 
 // These stop at kNoLimit.
 inline uint64_t saturating_add(uint64_t a, uint64_t b) {
@@ -35,7 +35,9 @@ struct Window {
 };
 
 struct Lengths {
+  // The lengths that surely have a string. Each claim implies those before it.
   enum class Attained : uint8_t { Unknown, Shortest, All };
+  static_assert(Attained::Unknown < Attained::Shortest && Attained::Shortest < Attained::All);
 
   static Lengths exactly(uint64_t length, Attained attained) {
     return {length, length, 0, attained};

@@ -1,4 +1,4 @@
-// Interning, and the constructors of pieces. Those of unions and intersections are in boolean.cpp.
+// Interning, and the constructors of infixes. Those of unions and intersections are in boolean.cpp.
 #include "regex/automata/terms.h"
 
 #include <algorithm>
@@ -25,7 +25,7 @@ void inherit(Term& term, const Term* child) {
   if (child == nullptr) return;
   term.looks_back |= child->looks_back;
   term.marked |= child->marked;
-  term.needs = std::max(term.needs, child->needs);
+  term.worst_rank = std::max(term.worst_rank, child->worst_rank);
 }
 
 void describe_list(Term& term) {
@@ -58,7 +58,7 @@ void describe(Term& term, const Alphabet& alphabet) {
       term.lengths = Lengths::exactly(0, All);
       break;
     case Kind::Chars:
-      term.needs = alphabet.best(term.chars);
+      term.worst_rank = alphabet.best(term.chars);
       term.lengths = Lengths::exactly(1, All);
       break;
     case Kind::Concat:
@@ -91,7 +91,7 @@ void describe(Term& term, const Alphabet& alphabet) {
       break;
     case Kind::State:
       term.looks_back = false;
-      term.needs = term.left->needs;
+      term.worst_rank = term.left->worst_rank;
       term.lengths = term.left->lengths;
       term.estimate = term.left->estimate;
       return;
@@ -163,6 +163,7 @@ const Term* Terms::concat(const Term* left, const Term* right) {
 }
 
 const Term* Terms::repeat(const Term* body, uint64_t min, uint64_t max) {
+  JSW_ASSERT(min <= max);
   if (max == 0) return empty_;
   if (body->lengths.max == 0) return min == 0 ? empty_ : body;  // nothing, or an assertion
   if (body->nullable) min = 0;
@@ -175,24 +176,24 @@ const Term* Terms::repeat(const Term* body, uint64_t min, uint64_t max) {
   return intern({.kind = Kind::Repeat, .left = body, .min = min, .max = max});
 }
 
-const Term* Terms::negate(const Term* whole) {
-  if (whole == nothing_) return anything_;
-  if (whole == anything_) return nothing_;
-  return whole->kind == Kind::Not ? whole->left : intern({.kind = Kind::Not, .left = whole});
+const Term* Terms::negate(const Term* suffix) {
+  if (suffix == nothing_) return anything_;
+  if (suffix == anything_) return nothing_;
+  return suffix->kind == Kind::Not ? suffix->left : intern({.kind = Kind::Not, .left = suffix});
 }
 
-const Term* Terms::ahead(const Term* whole) {
-  if (whole == nothing_) return nothing_;
-  return whole == anything_ ? empty_ : intern({.kind = Kind::Ahead, .left = whole});
+const Term* Terms::ahead(const Term* suffix) {
+  if (suffix == nothing_) return nothing_;
+  return suffix == anything_ ? empty_ : intern({.kind = Kind::Ahead, .left = suffix});
 }
 
-const Term* Terms::fact(uint64_t number) {
+const Term* Terms::external(uint64_t number) {
   return intern({.kind = Kind::Behind, .left = nothing_, .min = number});
 }
 
-const Term* Terms::state(const Term* whole, const Term* context) {
-  if (!whole->looks_back) return whole;
-  return intern({.kind = Kind::State, .left = whole, .right = context});
+const Term* Terms::state(const Term* suffix, const Term* context) {
+  if (!suffix->looks_back) return suffix;
+  return intern({.kind = Kind::State, .left = suffix, .right = context});
 }
 
 }  // namespace jsw::regex

@@ -1,9 +1,9 @@
 // Regular expressions with intersection, complement and lookaround, interned and simplified as they
 // are made, so that equal languages are often one pointer and derivatives are finitely many.
 //
-// A term is read in two ways. As a piece it matches a stretch of the string, and its assertions see
-// what lies around. As a whole it matches all that is left of the string. And and Not are only ever
-// wholes: they enter a piece through Ahead, so `(?!a)b` is Concat(Ahead(Not(a·anything)), b).
+// A term is read in one of two ways. As an infix it matches some part of the string, and its
+// assertions see what lies around. As a suffix it matches all the rest of the string. And and Not
+// are only ever suffixes, and enter an infix through Ahead: `(?!a)b` is Ahead(Not(a·anything))·b.
 #pragma once
 
 #include <tsl/robin_set.h>
@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "base/arena.h"
+#include "base/invariant.h"
 #include "regex/automata/alphabet.h"
 #include "regex/automata/lengths.h"
 #include "regex/automata/sharded.h"
@@ -33,7 +34,7 @@ enum class Kind : uint8_t {
   Behind,   // holds where left, begun at the start of the string, has reached its Mark
   Mark,     // ends the body of a lookbehind
   Context,  // items: each Behind, followed by what has become of its left
-  State,    // the whole left, in the Context right
+  State,    // the suffix left, in the Context right
 };
 
 struct Term;
@@ -51,7 +52,7 @@ struct Term {
   bool nullable = false;    // matches the empty string wherever it stands
   bool looks_back = false;  // has a Behind, and so needs a context
   bool marked = false;      // ends in a Mark
-  Rank needs = 0;           // no character of a string that spell() gives ranks worse
+  Rank worst_rank = 0;      // of the characters that construct_string() may use
   const Term* left = nullptr;
   const Term* right = nullptr;
   Items items{};
@@ -65,7 +66,8 @@ struct Term {
   mutable const Edges* edges = nullptr;  // once derived, if the term needs no context
 };
 
-// A chain seen as body{min,max}·tail. The empty string is its own head and tail.
+// A chain, which is a list of Concats, seen as body{min,max}·tail.
+// The empty string is its own head and tail.
 struct Link {
   Link(const Term* chain, const Term* empty)
       : head(chain->kind == Kind::Concat ? chain->left : chain),
@@ -98,20 +100,20 @@ class Terms {
   const Term* concat(const Term* left, const Term* right);
   const Term* repeat(const Term* body, uint64_t min, uint64_t max);
   const Term* any_of(Items alternatives);
-  const Term* all_of(Items wholes);
+  const Term* all_of(Items suffixes);
   const Term* either(const Term* a, const Term* b);
   const Term* both(const Term* a, const Term* b);
-  const Term* negate(const Term* whole);
-  // The strings in which the piece matches somewhere.
-  const Term* containing(const Term* piece) { return concat(anything_, concat(piece, anything_)); }
+  const Term* negate(const Term* suffix);
+  // The strings in which the infix matches somewhere.
+  const Term* containing(const Term* infix) { return concat(anything_, concat(infix, anything_)); }
 
-  const Term* ahead(const Term* whole);
+  const Term* ahead(const Term* suffix);
   const Term* mark() { return intern({.kind = Kind::Mark}); }
   const Term* behind(const Term* marked) { return intern({.kind = Kind::Behind, .left = marked}); }
   // An assertion whose truth the caller puts into the context.
-  const Term* fact(uint64_t number);
+  const Term* external(uint64_t number);
   const Term* context(Items pairs) { return intern({.kind = Kind::Context, .items = pairs}); }
-  const Term* state(const Term* whole, const Term* context);
+  const Term* state(const Term* suffix, const Term* context);
 
   // True only if `large` matches wherever `small` does. It is quick, and sees little.
   bool covers(const Term* large, const Term* small);
@@ -143,7 +145,7 @@ class Terms {
   const Term* anything_ = nullptr;
 };
 
-inline const Term* whole_of(const Term* state) {
+inline const Term* suffix_of(const Term* state) {
   return state->kind == Kind::State ? state->left : state;
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 struct Mode {
   Bound bound;
-  bool whole;            // what follows runs to the end of the string
+  bool suffix;           // what follows runs to the end of the string
   bool capture = false;  // for the text of a group, met elsewhere: its assertions say nothing
 };
 
@@ -25,7 +25,7 @@ class Translator {
   const Term* capture(uint32_t group) {
     captures_.resize(syntax_.groups);
     if (captures_[group] == nullptr)
-      captures_[group] = piece(node_of(group), {Bound::Upper, false, true});
+      captures_[group] = infix(node_of(group), {Bound::Upper, false, true});
     return captures_[group];
   }
 
@@ -58,17 +58,18 @@ class Translator {
   }
 
   // Drops further leading anchors, and turns leading lookaheads into conjuncts.
-  const Term* at_start(const Term* whole) {
-    if (stack_is_low()) return on_spare_stack([&] { return at_start(whole); });
-    if (whole->kind == Kind::Or && whole->looks_back) {
+  const Term* at_start(const Term* suffix) {
+    if (stack_is_low()) return on_spare_stack([&] { return at_start(suffix); });
+    if (suffix->kind == Kind::Or && suffix->looks_back) {
       std::vector<const Term*> items;
-      for (const Term* item : whole->items) items.push_back(at_start(item));
+      for (const Term* item : suffix->items) items.push_back(at_start(item));
       return terms_.any_of(items);
     }
-    if (whole->kind != Kind::Concat) return whole;
-    const Term* head = whole->left;
-    if (head->kind == Kind::Ahead) return terms_.both(at_start(head->left), at_start(whole->right));
-    return head->kind == Kind::Behind && head == begin() ? at_start(whole->right) : whole;
+    if (suffix->kind != Kind::Concat) return suffix;
+    const Term* head = suffix->left;
+    if (head->kind == Kind::Ahead)
+      return terms_.both(at_start(head->left), at_start(suffix->right));
+    return head->kind == Kind::Behind && head == begin() ? at_start(suffix->right) : suffix;
   }
 
   template <class Translate>
@@ -89,8 +90,8 @@ class Translator {
     return then;
   }
 
-  const Term* piece(NodeId id, Mode mode) {
-    mode.whole = false;
+  const Term* infix(NodeId id, Mode mode) {
+    mode.suffix = false;
     return chain(id, terms_.empty(), mode);
   }
 
@@ -98,7 +99,7 @@ class Translator {
     if (stack_is_low()) return on_spare_stack([&] { return chain(id, then, mode); });
     poll();
     const Node& node = syntax_[id];
-    const bool last = mode.whole && (then == terms_.anything() || then == terms_.empty());
+    const bool last = mode.suffix && (then == terms_.anything() || then == terms_.empty());
     if (const Term* pinned = pin(node)) return terms_.concat(pinned, then);
     switch (node.op) {
       case Op::Chars:
@@ -110,17 +111,22 @@ class Translator {
         return chain(node.first_child, after(node.first_child, then, mode), mode);
       case Op::Choice:
         if (last) return any_child(node, [&](NodeId child) { return chain(child, then, mode); });
-        return terms_.concat(any_child(node, [&](NodeId child) { return piece(child, mode); }),
+        return terms_.concat(any_child(node, [&](NodeId child) { return infix(child, mode); }),
                              then);
       case Op::Repeat:
-        return terms_.concat(terms_.repeat(piece(node.first_child, mode), node.min, node.max),
+        return terms_.concat(terms_.repeat(infix(node.first_child, mode), node.min, node.max),
                              then);
       case Op::BackReference:
         return terms_.concat(reference(id, mode), then);
-      default:
-        if (node.op == Op::End && last) return terms_.empty();
-        return mode.capture ? then : terms_.concat(assertion(node, mode.bound), then);
+      case Op::Begin:
+      case Op::End:
+      case Op::WordBoundary:
+      case Op::Lookahead:
+      case Op::Lookbehind:
+        break;
     }
+    if (node.op == Op::End && last) return terms_.empty();
+    return mode.capture ? then : terms_.concat(assertion(node, mode.bound), then);
   }
 
   const Term* begin() { return terms_.behind(terms_.mark()); }
@@ -129,7 +135,7 @@ class Translator {
     return terms_.behind(terms_.concat(terms_.anything(), marked));
   }
 
-  // The whole that holds where an assertion does.
+  // The suffix that holds where an assertion does.
   const Term* holding(const Term* assertion) { return terms_.concat(assertion, terms_.anything()); }
 
   const Term* word_boundary() {
@@ -144,15 +150,15 @@ class Translator {
     if (node.op == Op::Begin) return begin();
     if (node.op == Op::End) return terms_.ahead(terms_.empty());
     if (node.negated) bound = opposite(bound);
-    const Term* whole = nullptr;
+    const Term* suffix = nullptr;
     if (node.op == Op::WordBoundary) {
-      whole = word_boundary();
+      suffix = word_boundary();
     } else if (node.op == Op::Lookahead) {
-      whole = chain(node.first_child, terms_.anything(), {bound, true});
+      suffix = chain(node.first_child, terms_.anything(), {bound, true});
     } else {
-      whole = holding(behind(chain(node.first_child, terms_.mark(), {bound, false})));
+      suffix = holding(behind(chain(node.first_child, terms_.mark(), {bound, false})));
     }
-    return terms_.ahead(node.negated ? terms_.negate(whole) : whole);
+    return terms_.ahead(node.negated ? terms_.negate(suffix) : suffix);
   }
 
   const Term* pin(const Node& node) const {
@@ -184,7 +190,7 @@ class Translator {
 
 const Term* translate(Terms& terms, const Syntax& syntax, Bound bound) {
   if (!syntax.has_back_reference) return Translator(terms, syntax).search(bound);
-  const std::vector<FewValues> groups = few_valued_groups(syntax);
+  const std::vector<FiniteGroup> groups = finite_groups(syntax);
   std::vector<const Term*> pins(syntax.groups);
   std::vector<const Term*> cases;
   for (size_t combination = 0;; ++combination) {

@@ -45,36 +45,31 @@ constexpr auto kFormats = std::to_array<Format>({
     {"uuid", "3f2b8c1e-5a47-4d09-9e6c-7b1d2a4f8c30", grammar::uuid},
 });
 
-size_t index_of(std::string_view name) {
-  const auto has_name = [&](const Format& format) { return format.name == name; };
-  return static_cast<size_t>(std::ranges::find_if(kFormats, has_name) - kFormats.begin());
+const Format* find_format(std::string_view name) {
+  const auto* found = std::ranges::find(kFormats, name, &Format::name);
+  return found == kFormats.end() ? nullptr : found;
+}
+
+const Pattern* compiled(const Format* format, bool core) {
+  static std::array<std::array<std::unique_ptr<Pattern>, 2>, kFormats.size()> patterns;
+  if (format == nullptr || (core && format->core == nullptr)) return nullptr;
+  auto& pattern = patterns[static_cast<size_t>(format - kFormats.data())][core ? 1 : 0];
+  if (pattern) return pattern.get();
+  const std::string source = "^" + (core ? format->core() : format->grammar()) + "$";
+  pattern = core ? std::make_unique<Pattern>(source)
+                 : std::make_unique<Pattern>(source, format->name, format->check);
+  return pattern.get();
 }
 
 }  // namespace
 
-const Pattern* format_pattern(std::string_view name) {
-  static std::array<std::unique_ptr<Pattern>, kFormats.size()> patterns;
-  const size_t index = index_of(name);
-  if (index == kFormats.size()) return nullptr;
-  if (!patterns[index]) {
-    const Format& format = kFormats[index];
-    patterns[index] = std::make_unique<Pattern>("^" + format.grammar() + "$", name, format.check);
-  }
-  return patterns[index].get();
-}
+const Pattern* format_pattern(std::string_view name) { return compiled(find_format(name), false); }
 
-const Pattern* format_core(std::string_view name) {
-  static std::array<std::unique_ptr<Pattern>, kFormats.size()> patterns;
-  const size_t index = index_of(name);
-  if (index == kFormats.size() || kFormats[index].core == nullptr) return nullptr;
-  if (!patterns[index])
-    patterns[index] = std::make_unique<Pattern>("^" + kFormats[index].core() + "$");
-  return patterns[index].get();
-}
+const Pattern* format_core(std::string_view name) { return compiled(find_format(name), true); }
 
 std::string_view format_example(std::string_view name) {
-  const size_t index = index_of(name);
-  return index == kFormats.size() ? std::string_view() : kFormats[index].example;
+  const Format* format = find_format(name);
+  return format == nullptr ? std::string_view() : format->example;
 }
 
 }  // namespace jsw::regex

@@ -19,31 +19,19 @@ namespace {
 // A name has at most 253 characters, of four bytes each.
 constexpr size_t kMostBytes = 1024;
 
+// clang-format off
 // RFC 5892, section 2.6, with the joiners, and the full stops of RFC 3490.
-constexpr auto kAllowedExceptions = std::to_array<Range>({{0xB7, 0xB7},
-                                                          {0xDF, 0xDF},
-                                                          {0x375, 0x375},
-                                                          {0x3C2, 0x3C2},
-                                                          {0x5F3, 0x5F4},
-                                                          {0x6FD, 0x6FE},
-                                                          {0xF0B, 0xF0B},
-                                                          {0x200C, 0x200D},
-                                                          {0x3002, 0x3002},
-                                                          {0x3007, 0x3007},
-                                                          {0x30FB, 0x30FB},
-                                                          {0xFF0E, 0xFF0E},
-                                                          {0xFF61, 0xFF61}});
+constexpr auto kAllowedExceptions = std::to_array<Range>({
+    {0xB7, 0xB7}, {0xDF, 0xDF}, {0x375, 0x375}, {0x3C2, 0x3C2}, {0x5F3, 0x5F4}, {0x6FD, 0x6FE},
+    {0xF0B, 0xF0B}, {0x200C, 0x200D}, {0x3002, 0x3002}, {0x3007, 0x3007}, {0x30FB, 0x30FB},
+    {0xFF0E, 0xFF0E}, {0xFF61, 0xFF61},
+});
 // The same section, with the ignorable blocks and the old Hangul jamo.
-constexpr auto kForbiddenExceptions = std::to_array<Range>({{0x640, 0x640},
-                                                            {0x7FA, 0x7FA},
-                                                            {0x1100, 0x11FF},
-                                                            {0x20D0, 0x20FF},
-                                                            {0x302E, 0x302F},
-                                                            {0x3031, 0x3035},
-                                                            {0x303B, 0x303B},
-                                                            {0xA960, 0xA97F},
-                                                            {0xD7B0, 0xD7FF},
-                                                            {0x1D100, 0x1D24F}});
+constexpr auto kForbiddenExceptions = std::to_array<Range>({
+    {0x640, 0x640}, {0x7FA, 0x7FA}, {0x1100, 0x11FF}, {0x20D0, 0x20FF}, {0x302E, 0x302F},
+    {0x3031, 0x3035}, {0x303B, 0x303B}, {0xA960, 0xA97F}, {0xD7B0, 0xD7FF}, {0x1D100, 0x1D24F},
+});
+// clang-format on
 
 bool is_allowed(char32_t point) {
   if (point < kAsciiSize || contains(kAllowedExceptions, point)) return true;

@@ -5,7 +5,7 @@
 
 #include <string_view>
 
-#include "regex/pattern.h"
+#include "base/truth.h"
 
 namespace jsw::regex {
 

@@ -12,35 +12,36 @@
 namespace jsw::regex {
 namespace {
 
-// Patience is counted in failures in a row.
-constexpr int kFirstPatience = 100;
-constexpr int kLastPatience = 3000;
-constexpr int kPatiencePerValue = 8;
-constexpr int kFruitlessValues = 100;
+// How many candidates in a row may fail before a listing is left.
+constexpr int kFirstFailures = 100;
+constexpr int kLastFailures = 3000;
+constexpr int kFailuresPerValue = 8;
+constexpr int kFailedValues = 100;
 constexpr int kMostUndecided = 8;  // each has cost the matcher its whole step limit
 constexpr size_t kMostGroups = 16;
-constexpr size_t kLongestQuoted = 24;
+constexpr size_t kLongestSubstring = 24;
 constexpr uint64_t kLongestPinned = 10'000;
 
 class Candidates {
  public:
-  Candidates(Derivatives& derivatives, const Language& language, Bounds bounds, const Goal& goal,
+  Candidates(Derivatives& derivatives, const Language& language, Bounds bounds, const Query& query,
              const Visitor& visit)
       : derivatives_(derivatives),
         terms_(derivatives.terms()),
         language_(language),
         bounds_(bounds),
-        goal_(goal),
+        query_(query),
         visit_(visit) {}
 
   End run() {
-    if (proves_end(try_all(bounds_.upper, kFirstPatience, goal_.repertoire))) return End::Exhausted;
-    try_all(bounds_.lower, kFirstPatience, kStorable);
+    if (proves_end(try_all(bounds_.upper, kFirstFailures, query_.repertoire)))
+      return End::Exhausted;
+    try_all(bounds_.lower, kFirstFailures, kStorable);
     find_groups();
-    try_quoted_values();
+    try_substrings();
     for (const Group& group : groups_) try_values_of(group);
-    if (proves_end(try_all(bounds_.upper, kLastPatience, goal_.repertoire))) return End::Exhausted;
-    const bool too_long = try_all(bounds_.lower, kFirstPatience, goal_.repertoire) == End::TooLong;
+    if (proves_end(try_all(bounds_.upper, kLastFailures, query_.repertoire))) return End::Exhausted;
+    const bool too_long = try_all(bounds_.lower, kFirstFailures, query_.repertoire) == End::TooLong;
     if (stopped_) return End::Stopped;
     return too_long ? End::TooLong : End::Unknown;
   }
@@ -57,7 +58,7 @@ class Candidates {
   bool proves_end(End end) const { return end == End::Exhausted && undecided_ == 0; }
   bool is_over() const { return stopped_ || undecided_ >= kMostUndecided; }
 
-  Truth judge(std::string_view text) const {
+  Truth is_member(std::string_view text) const {
     Truth verdict = Truth::Yes;
     for (const bool wanted : {true, false}) {
       for (const Pattern* pattern : wanted ? language_.matching : language_.avoiding) {
@@ -69,26 +70,26 @@ class Candidates {
     return verdict;
   }
 
-  End try_all(const Term* whole, int patience, Repertoire repertoire) {
+  End try_all(const Term* suffix, int most_failures, Repertoire repertoire) {
     if (is_over()) return End::Stopped;
     int failures = 0;
-    return enumerate_strings(
-        derivatives_, whole, {goal_.window, repertoire, goal_.longest}, [&](std::string_view text) {
-          // A long candidate tries the patience more.
-          constexpr size_t kBytesPerFailure = 32;
-          if (visited_.contains(text)) return true;
-          const Truth match = judge(text);
-          if (match == Truth::Yes) {
-            failures = 0;
-            visited_.emplace(text);
-            stopped_ = !visit_(text);
-          } else {
-            failures += static_cast<int>(
-                std::min<size_t>(1 + text.size() / kBytesPerFailure, kFirstPatience / 4));
-            undecided_ += match == Truth::Unknown ? 1 : 0;
-          }
-          return !is_over() && failures < patience;
-        });
+    const Query query{query_.window, repertoire, query_.longest};
+    return enumerate_strings(derivatives_, suffix, query, [&](std::string_view text) {
+      // A long candidate counts as several.
+      constexpr size_t kBytesPerFailure = 32;
+      if (visited_.contains(text)) return true;
+      const Truth match = is_member(text);
+      if (match == Truth::Yes) {
+        failures = 0;
+        visited_.emplace(text);
+        stopped_ = !visit_(text);
+      } else {
+        failures += static_cast<int>(
+            std::min<size_t>(1 + text.size() / kBytesPerFailure, kFirstFailures / 4));
+        undecided_ += match == Truth::Unknown ? 1 : 0;
+      }
+      return !is_over() && failures < most_failures;
+    });
   }
 
   void find_groups() {
@@ -111,9 +112,9 @@ class Candidates {
     }
   }
 
-  std::optional<std::string> first_of(const Term* whole, Window window = {}) {
+  std::optional<std::string> first_of(const Term* suffix, Window window = {}) {
     std::optional<std::string> first;
-    enumerate_strings(derivatives_, whole, {window, kStorable, kLongestPinned},
+    enumerate_strings(derivatives_, suffix, {window, kStorable, kLongestPinned},
                       [&](std::string_view text) {
                         first = text;
                         return false;
@@ -125,7 +126,7 @@ class Candidates {
   // first strings. True if that gives a new string.
   bool try_value(std::string_view value, const Group* chosen = nullptr) {
     const Term* wanted = literal(terms_, value);
-    const Term* whole = bounds_.upper;
+    const Term* suffix = bounds_.upper;
     for (const Pattern* pattern : language_.matching) {
       std::vector<const Term*> pins(pattern->syntax().groups);
       for (const Group& group : groups_) {
@@ -136,18 +137,18 @@ class Candidates {
         if (text) pins[group.number] = literal(terms_, *text);
       }
       if (!pattern->is_regular())
-        whole = terms_.both(whole, translate_pinned(terms_, pattern->syntax(), pins));
+        suffix = terms_.both(suffix, translate_pinned(terms_, pattern->syntax(), pins));
     }
     const size_t before = visited_.size();
-    try_all(whole, kPatiencePerValue, kStorable);
+    try_all(suffix, kFailuresPerValue, kStorable);
     return visited_.size() > before;
   }
 
   // The other patterns may dictate a capture. If so, it shows in a string of the upper bound.
-  void try_quoted_values() {
+  void try_substrings() {
     if (groups_.empty()) return;
-    const std::string text = first_of(bounds_.upper, goal_.window).value_or("");
-    const size_t end = std::min(text.size(), kLongestQuoted);
+    const std::string text = first_of(bounds_.upper, query_.window).value_or("");
+    const size_t end = std::min(text.size(), kLongestSubstring);
     std::set<std::string_view> tried;
     for (size_t from = 0; from < end; read_code_point(text, from)) {
       for (size_t to = from; to < end && !is_over();) {
@@ -160,8 +161,9 @@ class Candidates {
 
   void try_values_of(const Group& group) {
     // The copies may have to fill the least length, less what the rest of the pattern takes.
-    const uint64_t share = goal_.window.min / group.copies;
-    const uint64_t slack = std::min({share, bounds_.upper->lengths.min, uint64_t{kLongestQuoted}});
+    const uint64_t share = query_.window.min / group.copies;
+    const uint64_t slack =
+        std::min({share, bounds_.upper->lengths.min, uint64_t{kLongestSubstring}});
     for (uint64_t length = share - slack; length <= share + 1 && !is_over(); ++length) {
       if (length > kLongestPinned) break;
       if (const auto value = first_of(group.captures, {length, kNoLimit}))
@@ -173,13 +175,13 @@ class Candidates {
 
   void try_values_from(const Group& group, uint64_t length) {
     if (is_over()) return;
-    int fruitless = 0;
-    const Goal values{{length, kNoLimit}, kStorable, kLongestPinned};
+    int failures = 0;
+    const Query values{{length, kNoLimit}, kStorable, kLongestPinned};
     enumerate_strings(derivatives_, group.captures, values, [&](std::string_view value) {
-      fruitless = try_value(value, &group)
-                      ? 0
-                      : fruitless + 1 + static_cast<int>(value.size() / kLongestQuoted);
-      return !is_over() && fruitless < kFruitlessValues;
+      failures = try_value(value, &group)
+                     ? 0
+                     : failures + 1 + static_cast<int>(value.size() / kLongestSubstring);
+      return !is_over() && failures < kFailedValues;
     });
   }
 
@@ -187,7 +189,7 @@ class Candidates {
   Terms& terms_;
   const Language& language_;
   Bounds bounds_;
-  const Goal& goal_;
+  const Query& query_;
   const Visitor& visit_;
   std::vector<Group> groups_;
   std::set<std::string, std::less<>> visited_;
@@ -198,8 +200,8 @@ class Candidates {
 }  // namespace
 
 End enumerate_candidates(Derivatives& derivatives, const Language& language, Bounds bounds,
-                         const Goal& goal, const Visitor& visit) {
-  return Candidates(derivatives, language, bounds, goal, visit).run();
+                         const Query& query, const Visitor& visit) {
+  return Candidates(derivatives, language, bounds, query, visit).run();
 }
 
 }  // namespace jsw::regex

@@ -15,6 +15,6 @@ struct Bounds {
 };
 
 End enumerate_candidates(Derivatives& derivatives, const Language& language, Bounds bounds,
-                         const Goal& goal, const Visitor& visit);
+                         const Query& query, const Visitor& visit);
 
 }  // namespace jsw::regex

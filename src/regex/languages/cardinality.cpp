@@ -17,21 +17,21 @@ struct Prefixes {
   const Term* state;
   uint64_t count;
 };
-using Layer = std::vector<Prefixes>;
+using Frontier = std::vector<Prefixes>;
 
-uint64_t total_of(const Layer& layer) {
+uint64_t total_of(const Frontier& frontier) {
   uint64_t total = 0;
-  for (const Prefixes& prefixes : layer) total = saturating_add(total, prefixes.count);
+  for (const Prefixes& prefixes : frontier) total = saturating_add(total, prefixes.count);
   return total;
 }
 
 // Only storable strings are counted, which leaves no surrogates to pair up.
-Layer next_layer(Derivatives& derivatives, const Layer& layer, Window rest) {
+Frontier next_frontier(Derivatives& derivatives, const Frontier& frontier, Window rest) {
   Alphabet& alphabet = derivatives.terms().alphabet();
   const CharClass storable = alphabet.make(kStorable);
-  Layer next;
+  Frontier next;
   tsl::robin_map<const Term*, size_t, MixHash> places;
-  for (const auto& [state, count] : layer) {
+  for (const auto& [state, count] : frontier) {
     for (const Edge& edge : derivatives.edges(state)) {
       poll();
       if (edge.best >= kStorable || !edge.target->lengths.meets(rest)) continue;
@@ -47,31 +47,32 @@ Layer next_layer(Derivatives& derivatives, const Layer& layer, Window rest) {
 
 }  // namespace
 
-bool has_strings(Derivatives& derivatives, const Term* whole, Window window, uint64_t count) {
-  Layer layer{{derivatives.start(whole), 1}};
+bool has_strings(Derivatives& derivatives, const Term* suffix, Window window, uint64_t count) {
+  Frontier frontier{{derivatives.start(suffix), 1}};
   tsl::robin_set<const Term*, MixHash> seen;
-  for (size_t depth = 0, steps = 0; count > 0 && !layer.empty() && steps < kMostCountingSteps;
+  for (size_t depth = 0, steps = 0; count > 0 && !frontier.empty() && steps < kMostCountingSteps;
        ++depth) {
     const Window rest = window.after(depth);
     // A path with more steps than there are states has a loop, which may be taken any number of
     // times.
     const bool endless = window.max == kNoLimit && depth > seen.size();
-    if (endless || total_of(layer) >= count) {
-      steps += kStepsPerProbe * layer.size();
-      std::erase_if(layer, [&](const Prefixes& prefixes) {
-        return probe(derivatives, prefixes.state, {rest, kStorable, 0}).is != Outcome::Is::Found;
+    if (endless || total_of(frontier) >= count) {
+      steps += kStepsPerProbe * frontier.size();
+      std::erase_if(frontier, [&](const Prefixes& prefixes) {
+        return probe(derivatives, prefixes.state, {rest, kStorable, 0}).status !=
+               Outcome::Status::Found;
       });
-      if (total_of(layer) >= (endless ? 1 : count)) return true;
+      if (total_of(frontier) >= (endless ? 1 : count)) return true;
     }
-    for (const Prefixes& prefixes : layer) {
+    for (const Prefixes& prefixes : frontier) {
       poll();
       seen.insert(prefixes.state);
       if (rest.min == 0 && derivatives.accepts(prefixes.state))
         count -= std::min(count, prefixes.count);
     }
     if (rest.max == 0) break;
-    steps += layer.size();
-    layer = next_layer(derivatives, layer, rest.after(1));
+    steps += frontier.size();
+    frontier = next_frontier(derivatives, frontier, rest.after(1));
   }
   return count == 0;
 }

@@ -15,10 +15,10 @@ namespace jsw::regex {
 namespace {
 
 // Lists the strings of a given length, depth first, and remembers where there are none.
-class Walk {
+class FixedLengthLister {
  public:
-  Walk(Derivatives& derivatives, const Term* whole, Repertoire repertoire)
-      : derivatives_(derivatives), start_(derivatives.start(whole)), repertoire_(repertoire) {}
+  FixedLengthLister(Derivatives& derivatives, const Term* suffix, Repertoire repertoire)
+      : derivatives_(derivatives), start_(derivatives.start(suffix)), repertoire_(repertoire) {}
 
   // False if the visitor stopped it.
   template <class Visit>
@@ -30,17 +30,17 @@ class Walk {
       const uint64_t left = length - (path.size() - 1);
       text.resize(frame.bytes);
       if (left == 0) {
-        frame.fruitful = derivatives_.accepts(frame.state);
-        if (frame.fruitful && !visit(text)) return false;
+        frame.has_string = derivatives_.accepts(frame.state);
+        if (frame.has_string && !visit(text)) return false;
       } else if (const Term* next = advance(frame, left - 1)) {
         append_code_point(text, point_of(frame.next - 1));
         path.push_back({next, text.size()});
         continue;
       }
-      const bool fruitful = frame.fruitful;
-      if (!fruitful) barren_.table_for({frame.state, left}).insert({frame.state, left});
+      const bool has_string = frame.has_string;
+      if (!has_string) dead_ends_.table_for({frame.state, left}).insert({frame.state, left});
       path.pop_back();
-      if (!path.empty()) path.back().fruitful |= fruitful;
+      if (!path.empty()) path.back().has_string |= has_string;
     }
     return true;
   }
@@ -50,7 +50,7 @@ class Walk {
     const Term* state;
     size_t bytes;   // of the text that leads here
     Rank next = 0;  // characters before it have been tried
-    bool fruitful = false;
+    bool has_string = false;
   };
 
   // Takes the best character not tried yet, and gives its target, or null.
@@ -61,7 +61,7 @@ class Walk {
       poll();
       if (edge.best >= best) break;
       const StateAndLength key{edge.target, left};
-      if (!edge.target->lengths.meets({left, left}) || barren_.table_for(key).contains(key))
+      if (!edge.target->lengths.meets({left, left}) || dead_ends_.table_for(key).contains(key))
         continue;
       const Rank rank = edge.best >= frame.next
                             ? edge.best
@@ -77,32 +77,33 @@ class Walk {
   Derivatives& derivatives_;
   const Term* start_;
   Repertoire repertoire_;
-  Sharded<tsl::robin_set<StateAndLength, StateAndLength::Hash>> barren_;
+  Sharded<tsl::robin_set<StateAndLength, StateAndLength::Hash>> dead_ends_;
 };
 
 class Enumeration {
  public:
-  Enumeration(Derivatives& derivatives, const Term* whole, const Goal& goal, const Visitor& visit)
+  Enumeration(Derivatives& derivatives, const Term* suffix, const Query& query,
+              const Visitor& visit)
       : derivatives_(derivatives),
         terms_(derivatives.terms()),
-        whole_(whole),
-        goal_(goal),
+        suffix_(suffix),
+        query_(query),
         visit_(visit) {}
 
   End run() {
-    Outcome first = find_short(whole_, kStorable);
-    if (first.is == Outcome::Is::Found) {
-      if (!visit_first(std::move(first)) || !visit_rest(whole_, kPrintable) ||
+    Outcome first = find_short(suffix_, kStorable);
+    if (first.status == Outcome::Status::Found) {
+      if (!visit_first(std::move(first)) || !visit_rest(suffix_, kPrintable) ||
           !visit_rest(beyond(kPrintable), kStorable)) {
         return End::Stopped;
       }
-    } else if (!first.left_out && !too_long_) {
+    } else if (!first.skipped_edges && !too_long_) {
       return End::Exhausted;
     }
-    if (!too_long_ && goal_.repertoire == kEveryCharacter) {
+    if (!too_long_ && query_.repertoire == kEveryCharacter) {
       const Term* unstorable = terms_.both(beyond(kStorable), without_surrogate_pairs());
       first = find_short(unstorable, kEveryCharacter);
-      if (first.is == Outcome::Is::Found &&
+      if (first.status == Outcome::Status::Found &&
           (!visit_first(std::move(first)) || !visit_rest(unstorable, kEveryCharacter))) {
         return End::Stopped;
       }
@@ -112,7 +113,7 @@ class Enumeration {
 
  private:
   const Term* beyond(Repertoire repertoire) {
-    return terms_.both(whole_,
+    return terms_.both(suffix_,
                        terms_.containing(terms_.chars(~terms_.alphabet().make(repertoire))));
   }
 
@@ -123,15 +124,15 @@ class Enumeration {
         terms_.containing(terms_.concat(one_of(kHighSurrogates), one_of(kLowSurrogates))));
   }
 
-  Outcome find_short(const Term* whole, Repertoire repertoire) {
-    Outcome outcome = find(derivatives_, whole, {goal_.window, repertoire, goal_.longest});
-    if (outcome.length <= goal_.longest) return outcome;
+  Outcome find_short(const Term* suffix, Repertoire repertoire) {
+    Outcome outcome = find(derivatives_, suffix, {query_.window, repertoire, query_.longest});
+    if (outcome.length <= query_.longest) return outcome;
     too_long_ = true;
-    return find(derivatives_, whole, {short_part(goal_.window), repertoire, goal_.longest});
+    return find(derivatives_, suffix, {short_part(query_.window), repertoire, query_.longest});
   }
 
   Window short_part(Window window) const {
-    return {window.min, std::min(window.max, goal_.longest)};
+    return {window.min, std::min(window.max, query_.longest)};
   }
 
   bool visit_first(Outcome first) {
@@ -139,25 +140,25 @@ class Enumeration {
     return visit_(first_);
   }
 
-  bool visit_rest(const Term* whole, Repertoire repertoire) {
-    Walk walk(derivatives_, whole, repertoire);
+  bool visit_rest(const Term* suffix, Repertoire repertoire) {
+    FixedLengthLister lister(derivatives_, suffix, repertoire);
     const auto visit_if_new = [&](std::string_view text) { return text == first_ || visit_(text); };
-    for (Window window = goal_.window;;) {
-      const auto length = least_length(whole, repertoire, window);
+    for (Window window = query_.window;;) {
+      const auto length = least_length(suffix, repertoire, window);
       if (!length) return true;
-      if (!walk.run(*length, visit_if_new)) return false;
+      if (!lister.run(*length, visit_if_new)) return false;
       window.min = *length + 1;
     }
   }
 
   // A search need not find a shortest string, so it is asked again for a shorter one.
-  std::optional<uint64_t> least_length(const Term* whole, Repertoire repertoire, Window window) {
+  std::optional<uint64_t> least_length(const Term* suffix, Repertoire repertoire, Window window) {
     std::optional<uint64_t> least;
     if (too_long_) window = short_part(window);
     while (window.min <= window.max) {
-      const Outcome outcome = find(derivatives_, whole, {window, repertoire, 0});
-      if (outcome.is != Outcome::Is::Found) break;
-      if (outcome.length > goal_.longest) {
+      const Outcome outcome = find(derivatives_, suffix, {window, repertoire, 0});
+      if (outcome.status != Outcome::Status::Found) break;
+      if (outcome.length > query_.longest) {
         too_long_ = true;
       } else {
         least = outcome.length;
@@ -170,8 +171,8 @@ class Enumeration {
 
   Derivatives& derivatives_;
   Terms& terms_;
-  const Term* whole_;
-  const Goal& goal_;
+  const Term* suffix_;
+  const Query& query_;
   const Visitor& visit_;
   std::string first_;
   bool too_long_ = false;
@@ -179,9 +180,9 @@ class Enumeration {
 
 }  // namespace
 
-End enumerate_strings(Derivatives& derivatives, const Term* whole, const Goal& goal,
+End enumerate_strings(Derivatives& derivatives, const Term* suffix, const Query& query,
                       const Visitor& visit) {
-  return Enumeration(derivatives, whole, goal, visit).run();
+  return Enumeration(derivatives, suffix, query, visit).run();
 }
 
 }  // namespace jsw::regex

@@ -13,10 +13,10 @@ namespace jsw::regex {
 using Visitor = std::function<bool(std::string_view)>;
 
 // As Languages::enumerate, for a repertoire of kStorable or kEveryCharacter. Never Unknown.
-End enumerate_strings(Derivatives& derivatives, const Term* whole, const Goal& goal,
+End enumerate_strings(Derivatives& derivatives, const Term* suffix, const Query& query,
                       const Visitor& visit);
 
 // As Languages::has_at_least.
-bool has_strings(Derivatives& derivatives, const Term* whole, Window window, uint64_t count);
+bool has_strings(Derivatives& derivatives, const Term* suffix, Window window, uint64_t count);
 
 }  // namespace jsw::regex

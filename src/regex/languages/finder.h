@@ -1,7 +1,7 @@
 // Finds one string of a term, or proves that it has none.
 //
-// A short search settles nearly every question. The rest get easier questions first, whose answers
-// carry over, and then longer and longer searches.
+// A short search settles nearly every question. After it come an over-approximation, which may
+// prove that there is no string, an under-approximation, which may find one, and longer searches.
 #pragma once
 
 #include "regex/languages/search.h"
@@ -9,9 +9,9 @@
 namespace jsw::regex {
 
 // Never gives up: throws Fault::TooLarge instead.
-Outcome find(Derivatives& derivatives, const Term* whole, const Goal& goal);
+Outcome find(Derivatives& derivatives, const Term* suffix, const Query& query);
 
 // The same for a state inside a string, but it gives up early.
-Outcome probe(Derivatives& derivatives, const Term* state, const Goal& goal);
+Outcome probe(Derivatives& derivatives, const Term* state, const Query& query);
 
 }  // namespace jsw::regex

@@ -72,13 +72,13 @@ End Languages::enumerate(const Language& language, uint64_t longest, bool storab
     return End::Exhausted;
   }
   if (!parts_) parts_ = std::make_unique<Parts>();
-  const Goal goal{{language.min_length, language.max_length},
-                  storable_only ? kStorable : kEveryCharacter,
-                  std::min(longest, kCountLimit - 1)};
+  const Query query{{language.min_length, language.max_length},
+                    storable_only ? kStorable : kEveryCharacter,
+                    std::min(longest, kCountLimit - 1)};
   const Term* upper = parts_->term_of(language, Bound::Upper);
-  if (is_regular(language)) return enumerate_strings(parts_->derivatives, upper, goal, visit);
+  if (is_regular(language)) return enumerate_strings(parts_->derivatives, upper, query, visit);
   const Bounds bounds{parts_->term_of(language, Bound::Lower), upper};
-  return enumerate_candidates(parts_->derivatives, language, bounds, goal, visit);
+  return enumerate_candidates(parts_->derivatives, language, bounds, query, visit);
 }
 
 bool Languages::has_at_least(const Language& language, uint64_t count) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/stack.h"
+#include "regex/automata/term_map.h"
 
 namespace jsw::regex {
 namespace {
@@ -30,7 +30,7 @@ bool has_large_count(const Term* term) {
          (term->max == kNoLimit ? term->min : term->max) > kLargeCount;
 }
 
-// A whole with the same strings as the chain, among those within the chain's bounds on length, and
+// A suffix with the same strings as the chain, among those within the chain's bounds on length, and
 // with no large count; or null. All of the chain but that one repeat must have a fixed length.
 const Term* without_count(Terms& terms, const Term* chain) {
   if (chain->lengths.min < kLargeCount && chain->lengths.max < kLargeCount) return nullptr;
@@ -47,40 +47,11 @@ const Term* without_count(Terms& terms, const Term* chain) {
   return chain_of(terms, links);
 }
 
-class Widener {
- public:
-  explicit Widener(Terms& terms) : terms_(terms) {}
-
-  const Term* widen(const Term* term) {
-    if (stack_is_low()) return on_spare_stack([&] { return widen(term); });
-    if (const auto found = known_.find(term); found != known_.end()) return found->second;
-    const Term* wider = widen_parts(term);
-    known_.emplace(term, wider);
-    return wider;
-  }
-
- private:
-  const Term* widen_parts(const Term* term) {
-    if (term->kind == Kind::Ahead || term->kind == Kind::Behind) return terms_.empty();
-    if (term->kind == Kind::Concat) return terms_.concat(widen(term->left), widen(term->right));
-    if (term->kind == Kind::Repeat) {
-      return terms_.repeat(widen(term->left), std::min(term->min, kLargeCount),
-                           has_large_count(term) ? kNoLimit : term->max);
-    }
-    if (term->items.empty()) return term;
-    std::vector<const Term*> items;
-    for (const Term* item : term->items) items.push_back(widen(item));
-    return term->kind == Kind::Or ? terms_.any_of(items) : terms_.all_of(items);
-  }
-
-  Terms& terms_;
-  tsl::robin_map<const Term*, const Term*, MixHash> known_;
-};
-
 }  // namespace
 
-CountsAsLengths::CountsAsLengths(Terms& terms, const Term* whole) : terms_(terms), whole_(whole) {
-  for (const Term* conjunct : items_of(Kind::And, whole)) {
+RepeatsAsLengths::RepeatsAsLengths(Terms& terms, const Term* suffix)
+    : terms_(terms), suffix_(suffix) {
+  for (const Term* conjunct : items_of(Kind::And, suffix)) {
     if (conjunct->kind != Kind::Not) {
       add(conjunct, false);
     } else {
@@ -89,15 +60,15 @@ CountsAsLengths::CountsAsLengths(Terms& terms, const Term* whole) : terms_(terms
   }
 }
 
-void CountsAsLengths::add(const Term* term, bool negated) {
+void RepeatsAsLengths::add(const Term* term, bool negated) {
   const Term* opened = without_count(terms_, term);
   changed_ |= opened != nullptr;
   const Window bounds{term->lengths.min, term->lengths.max};
   parts_.push_back(opened == nullptr ? Part{term, {}, negated} : Part{opened, bounds, negated});
 }
 
-const Term* CountsAsLengths::whole_in(Window& window) const {
-  if (!changed_) return whole_;
+const Term* RepeatsAsLengths::term_in(Window& window) const {
+  if (!changed_) return suffix_;
   for (const Part& part : parts_) {
     poll();
     if (window.min < part.bounds.min) window.max = std::min(window.max, part.bounds.min - 1);
@@ -113,11 +84,17 @@ const Term* CountsAsLengths::whole_in(Window& window) const {
   return terms_.all_of(conjuncts);
 }
 
-const Term* widened(Terms& terms, const Term* whole) { return Widener(terms).widen(whole); }
+const Term* over_approximation(Terms& terms, const Term* suffix) {
+  return TermMap(terms, [&](TermMap& map, const Term* term) -> const Term* {
+    if (term->kind == Kind::Ahead || term->kind == Kind::Behind) return terms.empty();
+    if (!has_large_count(term)) return term->kind == Kind::Not ? term : nullptr;
+    return terms.repeat(map(term->left), std::min(term->min, kLargeCount), kNoLimit);
+  })(suffix);
+}
 
-const Term* narrowed(Terms& terms, const Term* whole) {
+const Term* under_approximation(Terms& terms, const Term* suffix) {
   std::vector<const Term*> conjuncts;
-  for (const Term* conjunct : items_of(Kind::And, whole)) {
+  for (const Term* conjunct : items_of(Kind::And, suffix)) {
     std::vector<const Term*> links = links_of(conjunct);
     const bool anchored =
         std::ranges::any_of(links, has_large_count) && std::erase(links, terms.anything()) > 0;

@@ -8,21 +8,21 @@
 namespace jsw::regex {
 namespace {
 
-constexpr int64_t kCreditPerState = 16;
+constexpr int64_t kStepsPerState = 16;
 constexpr size_t kMostRemembered = 6;
 
 }  // namespace
 
 bool Pruner::can_skip(const Term* state, Window window) {
-  credit_ += kCreditPerState;
-  const Term* whole = whole_of(state);
-  const Items conjuncts = items_of(Kind::And, whole);
+  steps_left_ += kStepsPerState;
+  const Term* suffix = suffix_of(state);
+  const Items conjuncts = items_of(Kind::And, suffix);
   if (conjuncts.back()->kind != Kind::Not) return false;
   const Term* excluded = conjuncts.back()->left;
   const Term* wanted = terms_.all_of(conjuncts.first(conjuncts.size() - 1));
 
   const StateAndLength key{
-      whole == state ? wanted : terms_.context(std::array{wanted, state->right}), window.min};
+      suffix == state ? wanted : terms_.context(std::array{wanted, state->right}), window.min};
   std::vector<Searched>& before = searched_.table_for(key)[key];
   const auto is_wider = [&](const Searched& other) {
     return other.max_length >= window.max && includes(excluded, other.excluded);
@@ -39,13 +39,13 @@ bool Pruner::includes(const Term* large, const Term* small) {
   if (large == small || large == terms_.anything() || small == terms_.nothing()) return true;
   const bool may_fit = small->kind == Kind::And || (large->lengths.min <= small->lengths.min &&
                                                     large->lengths.max >= small->lengths.max);
-  if (!may_fit || credit_ <= 0) return false;
-  --credit_;
+  if (!may_fit || steps_left_ <= 0) return false;
+  --steps_left_;
   const TermPair key(large, small);
   const auto& table = known_.table_for(key);
   if (const auto found = table.find(key); found != table.end()) return found->second;
   const bool included = compare(large, small);
-  if (included || credit_ > 0) known_.table_for(key).emplace(key, included);
+  if (included || steps_left_ > 0) known_.table_for(key).emplace(key, included);
   return included;
 }
 
@@ -61,7 +61,7 @@ bool Pruner::compare(const Term* large, const Term* small) {
     if (large->kind == Kind::Ahead) return includes(large->left, small->left);
     if (large->kind == Kind::Chars) return terms_.covers(large, small);
   }
-  // Only pieces may be read as chains.
+  // Only infixes may be read as chains.
   if (large->kind == Kind::Or || large->kind == Kind::Not || small->kind == Kind::Not) return false;
   return compare_chains(large, small);
 }

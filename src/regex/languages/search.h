@@ -13,20 +13,20 @@
 
 namespace jsw::regex {
 
-struct Goal {
+struct Query {
   Window window;
   Repertoire repertoire;
   uint64_t longest;  // a longer string is found, but not built
 };
 
 struct Outcome {
-  enum class Is : uint8_t { Found, None, GaveUp };
+  enum class Status : uint8_t { Found, None, GaveUp };
 
-  Is is = Is::None;
+  Status status = Status::None;
   uint64_t length = 0;
   std::string text{};
   // With None: some edge was left out for lying beyond the repertoire.
-  bool left_out = false;
+  bool skipped_edges = false;
 };
 
 // A state, with the characters that must still be read from it.
@@ -41,29 +41,29 @@ struct StateAndLength {
 };
 
 // Best first. Its work grows with the least length asked for.
-Outcome search_best_first(Derivatives& derivatives, const Term* start, const Goal& goal,
+Outcome search_best_first(Derivatives& derivatives, const Term* start, const Query& query,
                           size_t most_steps);
 
 // The same, but it follows one way to its end before the next, and so may find a long string soon.
-Outcome search_deep_first(Derivatives& derivatives, const Term* start, const Goal& goal,
-                          size_t most_steps);
+Outcome search_depth_first(Derivatives& derivatives, const Term* start, const Query& query,
+                           size_t most_steps);
 
 // Through the sets of states after 0, 1, 2... characters, until they repeat. Its work grows with
 // the automaton, whatever the length.
-Outcome search_by_layers(Derivatives& derivatives, const Term* start, const Goal& goal,
-                         size_t most_steps);
+Outcome search_breadth_first(Derivatives& derivatives, const Term* start, const Query& query,
+                             size_t most_steps);
 
 // The steps that a state counts as: more than one if it has many parts.
 size_t cost_of(const Term* state);
 
-// States whose union is the given one, or none if it is better left in one piece.
+// States whose union is the given one, or none if it is better not split.
 std::vector<const Term*> split(Terms& terms, const Term* state);
 
 // The same, only by De Morgan's law, for a state that excludes an intersection.
 std::vector<const Term*> split_negation(Terms& terms, const Term* state);
 
-// The least length, in the window, of a string with which the state can end at once or be spelled
-// to its end; otherwise kNoLimit.
+// The least length, in the window, of a string with which the state can end at once or that
+// construct_string() can give; otherwise kNoLimit.
 uint64_t ending_length(Derivatives& derivatives, const Term* state, Window window,
                        Repertoire repertoire);
 

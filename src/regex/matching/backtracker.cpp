@@ -28,16 +28,16 @@ struct Entry {
 };
 
 // What to do next, and at which node.
-struct Move {
+struct Action {
   enum class Kind : uint8_t { Enter, Leave, Fail };
   Kind kind;
   NodeId node;
 };
 
-constexpr Move kFail{Move::Kind::Fail, kNoNode};
-Move enter(NodeId node) { return {Move::Kind::Enter, node}; }
-Move leave(NodeId node) { return {Move::Kind::Leave, node}; }
-Move leave_if(bool condition, NodeId node) { return condition ? leave(node) : kFail; }
+constexpr Action kFail{Action::Kind::Fail, kNoNode};
+Action enter(NodeId node) { return {Action::Kind::Enter, node}; }
+Action leave(NodeId node) { return {Action::Kind::Leave, node}; }
+Action leave_if(bool condition, NodeId node) { return condition ? leave(node) : kFail; }
 
 class Backtracker {
  public:
@@ -90,21 +90,21 @@ class Backtracker {
 
   bool run(NodeId top) {
     const size_t base = trail_.size();
-    for (Move move = enter(top); steps_left_ >= 0; spend(1)) {
-      if (move.kind == Move::Kind::Enter) {
-        move = on_enter(move.node);
-      } else if (move.kind == Move::Kind::Leave) {
-        if (move.node == top) return true;
-        move = on_leave(syntax_[move.node]);
+    for (Action action = enter(top); steps_left_ >= 0; spend(1)) {
+      if (action.kind == Action::Kind::Enter) {
+        action = on_enter(action.node);
+      } else if (action.kind == Action::Kind::Leave) {
+        if (action.node == top) return true;
+        action = on_leave(syntax_[action.node]);
       } else {
         if (trail_.size() == base) return false;
-        move = retry();
+        action = retry();
       }
     }
     return false;
   }
 
-  Move on_enter(NodeId id) {
+  Action on_enter(NodeId id) {
     const Node& node = syntax_[id];
     switch (node.op) {
       case Op::Chars:
@@ -133,7 +133,7 @@ class Backtracker {
     return kFail;
   }
 
-  Move on_leave(const Node& child) {
+  Action on_leave(const Node& child) {
     const Node& node = syntax_[child.parent];
     if (node.op == Op::Sequence)
       return go_on(backward_ ? child.previous : child.next, child.parent);
@@ -151,7 +151,7 @@ class Backtracker {
     return leave(child.parent);
   }
 
-  Move retry() {
+  Action retry() {
     const Entry entry = trail_.back();
     trail_.pop_back();
     at_ = entry.at;
@@ -172,8 +172,8 @@ class Backtracker {
     return kFail;
   }
 
-  // Goes on in a sequence from `item`. Plain characters, the usual case, take no move each.
-  Move go_on(NodeId item, NodeId sequence) {
+  // Goes on in a sequence from `item`. Plain characters, the usual case, take no action each.
+  Action go_on(NodeId item, NodeId sequence) {
     for (; item != kNoNode; item = backward_ ? syntax_[item].previous : syntax_[item].next) {
       if (syntax_[item].op != Op::Chars) return enter(item);
       spend(1);
@@ -182,13 +182,13 @@ class Backtracker {
     return leave(sequence);
   }
 
-  Move try_alternative(NodeId alternative) {
+  Action try_alternative(NodeId alternative) {
     if (const NodeId next = syntax_[alternative].next; next != kNoNode)
       push(Entry::Kind::Enter, next);
     return enter(alternative);
   }
 
-  Move decide(NodeId id) {
+  Action decide(NodeId id) {
     const Node& repeat = syntax_[id];
     const size_t count = read(count_of(repeat));
     if (count == repeat.max) return leave(id);
@@ -197,7 +197,7 @@ class Backtracker {
     return repeat.lazy ? leave(id) : iterate(repeat);
   }
 
-  Move iterate(const Node& repeat) {
+  Action iterate(const Node& repeat) {
     write(start_of(repeat), at_);
     if (syntax_.has_back_reference) {
       spend(repeat.to - repeat.from);
@@ -206,7 +206,7 @@ class Backtracker {
     return enter(repeat.first_child);
   }
 
-  Move take_run(NodeId id) {
+  Action take_run(NodeId id) {
     const Node& repeat = syntax_[id];
     const Node& chars = syntax_[repeat.first_child];
     size_t shortest = at_;

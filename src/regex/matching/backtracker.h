@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "regex/pattern.h"
+#include "base/truth.h"
 #include "regex/syntax/syntax.h"
 
 namespace jsw::regex {

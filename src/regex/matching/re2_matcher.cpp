@@ -46,9 +46,12 @@ class Printer {
       case Op::WordBoundary:
         text_ += node.negated ? "\\B" : "\\b";
         return true;
-      default:
-        return false;
+      case Op::BackReference:
+      case Op::Lookahead:
+      case Op::Lookbehind:
+        break;
     }
+    return false;
   }
 
   const std::string& text() const { return text_; }

@@ -9,7 +9,7 @@
 #include <memory>
 #include <string_view>
 
-#include "regex/pattern.h"
+#include "base/truth.h"
 #include "regex/syntax/syntax.h"
 
 namespace re2 {

@@ -80,7 +80,7 @@ std::string_view Lexer::digits() {
   return source_.substr(start, at_ - start);
 }
 
-std::optional<Counts> Lexer::braces() {
+std::optional<Quantifier> Lexer::braces() {
   const size_t start = at_++;
   const std::string_view min = digits();
   const std::string_view max = take(',') ? digits() : min;
@@ -89,15 +89,15 @@ std::optional<Counts> Lexer::braces() {
     return std::nullopt;
   }
   if (!max.empty() && is_less(max, min)) fail("the counts of a repeat are out of order");
-  const Counts counts{count_of(min), max.empty() ? kNoLimit : count_of(max)};
+  const Quantifier counts{count_of(min), max.empty() ? kNoLimit : count_of(max)};
   met_huge_count_ |= counts.min == kCountLimit || counts.max == kCountLimit;
   return counts;
 }
 
-std::optional<Counts> Lexer::quantifier() {
-  if (take('*')) return Counts{0, kNoLimit};
-  if (take('+')) return Counts{1, kNoLimit};
-  if (take('?')) return Counts{0, 1};
+std::optional<Quantifier> Lexer::quantifier() {
+  if (take('*')) return Quantifier{0, kNoLimit};
+  if (take('+')) return Quantifier{1, kNoLimit};
+  if (take('?')) return Quantifier{0, 1};
   return peek() == '{' ? braces() : std::nullopt;
 }
 

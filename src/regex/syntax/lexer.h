@@ -15,7 +15,7 @@ namespace jsw::regex {
 
 enum class Grammar : uint8_t { Unicode, Lenient };
 
-struct Counts {
+struct Quantifier {
   uint64_t min;
   uint64_t max;
 };
@@ -42,7 +42,7 @@ class Lexer {
   bool met_huge_count() const { return met_huge_count_; }
 
   // Each of these reads nothing if the input does not start with what it names.
-  std::optional<Counts> quantifier();
+  std::optional<Quantifier> quantifier();
   std::optional<uint32_t> numbered_reference();
   std::optional<std::string> named_reference();
 
@@ -60,7 +60,7 @@ class Lexer {
   Groups groups();
 
   std::string_view digits();
-  std::optional<Counts> braces();
+  std::optional<Quantifier> braces();
   std::optional<char32_t> hex(size_t length);
   std::optional<char32_t> unicode_escape(bool braces_allowed, bool pairs_allowed);
   std::optional<char32_t> control_escape(bool in_class);

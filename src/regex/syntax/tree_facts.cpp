@@ -105,7 +105,7 @@ NodeId first_searched(const Syntax& syntax, const Node& sequence) {
   return second != kNoNode && is_any_string(syntax, second) ? syntax[second].next : first;
 }
 
-// It must come earlier in a sequence that runs forward, and be impossible to skip there.
+// The group must precede the reference in a sequence that runs forward, with no way around it.
 bool surely_captured(const Syntax& syntax, NodeId group, NodeId reference) {
   if (reference < group) return false;
   NodeId id = syntax[group].parent;
@@ -132,7 +132,7 @@ std::vector<NodeId> group_nodes(const Syntax& syntax) {
   return nodes;
 }
 
-std::vector<FewValues> few_valued_groups(const Syntax& syntax) {
+std::vector<FiniteGroup> finite_groups(const Syntax& syntax) {
   const std::vector<NodeId> nodes = group_nodes(syntax);
   std::vector<std::optional<bool>> always_set(syntax.groups);  // at each reference, if there is one
   for (NodeId id = 0; id <= syntax.root(); ++id) {
@@ -141,7 +141,7 @@ std::vector<FewValues> few_valued_groups(const Syntax& syntax) {
     std::optional<bool>& set = always_set[syntax[id].number];
     set = set.value_or(true) && surely_captured(syntax, nodes[syntax[id].number], id);
   }
-  std::vector<FewValues> found;
+  std::vector<FiniteGroup> found;
   size_t combinations = 1;
   for (uint32_t group = 0; group < syntax.groups; ++group) {
     poll();

@@ -17,14 +17,14 @@ bool surely_captured(const Syntax& syntax, NodeId group, NodeId reference);
 // The node of each group.
 std::vector<NodeId> group_nodes(const Syntax& syntax);
 
-struct FewValues {
+struct FiniteGroup {
   uint32_t group;
   std::vector<std::string> values;
 };
 
 // Groups like the one in (["']).*\1, which are referred to, capture once, and have so few values
 // that the pattern can be written out for each. All the combinations together are few.
-std::vector<FewValues> few_valued_groups(const Syntax& syntax);
+std::vector<FiniteGroup> finite_groups(const Syntax& syntax);
 
 // True only if two patterns match the same strings, because they differ in nothing but spelling.
 bool same_pattern(const Syntax& a, const Syntax& b);
