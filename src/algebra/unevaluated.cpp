@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/limits.h"
 #include "base/stack.h"
 
@@ -114,8 +115,8 @@ void Coverage::add_in_place(const schema::Node& node, const Keyword& keyword, Co
         add(*edge.schema, terms_.required(terms_.name(edge.name)));
       }
       return;
-    default:  // `not` evaluates nothing
-      return;
+    default:
+      JSW_ASSERT(keyword.kind == Kind::Not);  // which evaluates nothing
   }
 }
 
@@ -149,36 +150,37 @@ void Coverage::constrain_members(const Covers& covers, Term rest) {
       conditional.push_back(cover);
     }
   }
-  std::vector<Formula> excuses;
-  split_names(conditional, region, names, excuses, rest);
+  std::vector<Formula> conditions;
+  split_names(conditional, region, names, conditions, rest);
 }
 
 // Splits the names by each pattern in turn, dropping the regions that hold no name.
 void Coverage::split_names(std::span<const Cover> patterns, regex::Language& region,
-                           std::vector<Formula>& names, std::vector<Formula>& excuses, Term rest) {
+                           std::vector<Formula>& names, std::vector<Formula>& conditions,
+                           Term rest) {
   if (stack_is_low()) {
-    return on_spare_stack([&] { split_names(patterns, region, names, excuses, rest); });
+    return on_spare_stack([&] { split_names(patterns, region, names, conditions, rest); });
   }
   if (patterns.empty()) {
     count_case();
     const Formula members = terms_.members(terms_.when(Type::String, terms_.conjoin(names)), rest);
-    conjuncts_.push_back(terms_.disjoin({terms_.disjoin(excuses), members}));
+    conjuncts_.push_back(terms_.disjoin({terms_.disjoin(conditions), members}));
     return;
   }
   const Cover& cover = patterns[0];
-  if (std::ranges::find(excuses, cover.condition) != excuses.end()) {
-    return split_names(patterns.subspan(1), region, names, excuses, rest);
+  if (std::ranges::find(conditions, cover.condition) != conditions.end()) {
+    return split_names(patterns.subspan(1), region, names, conditions, rest);
   }
   for (const bool inside : {false, true}) {
     auto& side = inside ? region.matching : region.avoiding;
     side.push_back(&terms_.pattern_of(terms_[cover.term]));
     names.push_back(cover.term.negated_if(!inside));
-    excuses.push_back(inside ? cover.condition : kFalse);
+    conditions.push_back(inside ? cover.condition : kFalse);
     const auto stop = [](std::string_view) { return false; };
     if (!inside || languages_.enumerate(region, 0, false, stop) != regex::End::Exhausted) {
-      split_names(patterns.subspan(1), region, names, excuses, rest);
+      split_names(patterns.subspan(1), region, names, conditions, rest);
     }
-    excuses.pop_back();
+    conditions.pop_back();
     names.pop_back();
     side.pop_back();
   }
@@ -196,16 +198,16 @@ void Coverage::constrain_items(const Covers& covers, Term rest) {
   }
   // From the tail backwards: positions below the length of a prefix gain its condition.
   uint32_t end = UINT32_MAX;
-  Formula excuse = kFalse;
+  Formula covered = kFalse;
   const auto constrain_from = [&](uint32_t start) {
-    if (excuse == kTrue) return;
-    conjuncts_.push_back(terms_.disjoin({excuse, items_meet(conditional, start, end, rest)}));
+    if (covered == kTrue) return;
+    conjuncts_.push_back(terms_.disjoin({covered, items_meet(conditional, start, end, rest)}));
     end = start;
   };
   for (auto cover = covers.rbegin(); cover != covers.rend(); ++cover) {
     if (cover->of != Cover::Of::Prefix) continue;
     constrain_from(cover->key);
-    excuse = terms_.disjoin({excuse, cover->condition});
+    covered = terms_.disjoin({covered, cover->condition});
   }
   constrain_from(0);
 }

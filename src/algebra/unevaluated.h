@@ -36,7 +36,7 @@ class Coverage {
 
   void constrain_members(const Covers& covers, Term rest);
   void split_names(std::span<const Cover> patterns, regex::Language& region,
-                   std::vector<Formula>& names, std::vector<Formula>& excuses, Term rest);
+                   std::vector<Formula>& names, std::vector<Formula>& conditions, Term rest);
   void constrain_items(const Covers& covers, Term rest);
   Formula items_meet(std::span<const Cover> contained, uint32_t from, uint32_t to, Term rest);
   void count_case();

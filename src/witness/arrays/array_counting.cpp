@@ -8,17 +8,17 @@
 
 namespace jsw::witness {
 
-// Listing values is dear, and in a recursive schema leads to more listing. So every class is first
+// Listing values is slow, and in a recursive schema leads to more listing. So every class is first
 // taken to have plenty, which can only admit more layouts.
 std::optional<Witness> ArrayCounting::find() {
-  if (auto found = lay_out(); found || !fell_short_) return found;
+  if (auto found = try_lengths(); found || !ran_out_) return found;
   lists_values_ = true;
   singles_.clear();
-  return lay_out();
+  return try_lengths();
 }
 
 // Tries each segment as the one in which the array ends.
-std::optional<Witness> ArrayCounting::lay_out() {
+std::optional<Witness> ArrayCounting::try_lengths() {
   std::vector<std::vector<Class>> repeats;  // the classes of each pair of segments that has any
   if (shape_.repeated == kNoFact) repeats.emplace_back();
   for (size_t last = 0; last < shape_.segments.size() && shape_.reaches(last, solver_); ++last) {
@@ -33,7 +33,7 @@ std::optional<Witness> ArrayCounting::lay_out() {
       if (auto found = find_ending_in(last, pair)) return found;
     }
   }
-  blame_.insert(blame_.end(), shape_.limit.begin(), shape_.limit.end());
+  blame_.insert(blame_.end(), shape_.unreached.begin(), shape_.unreached.end());
   blame_.insert(blame_.end(),
                 {shape_.length.min_fact, shape_.length.max_fact, shape_.unique, shape_.repeated});
   for (size_t at = 0; at < count_total(); ++at) blame_.push_back(count(at).fact);
@@ -52,16 +52,17 @@ void ArrayCounting::add_classes(std::vector<size_t> segments, std::vector<Class>
 // Makes the class help a count. False if the count starts after it.
 bool ArrayCounting::help(Class& one, size_t at) const {
   if (count(at).start > shape_.segments[one.segments.back()].start) return false;
-  one.demand.push_back({count(at).schema.negated_if(at >= shape_.needs.size()), count(at).fact});
+  one.demand.push_back(
+      {count(at).schema.negated_if(at >= shape_.min_counts.size()), count(at).fact});
   one.helps[at] = true;
   return true;
 }
 
-// An array needs no more items at its end than the needs and the repeated item take.
+// Items at the end beyond what the lower counts and the repeated item take can be dropped.
 uint64_t ArrayCounting::useful_items() const {
   uint64_t useful = 2;
-  for (const ArrayShape::Count& need : shape_.needs) {
-    useful += need.count;
+  for (const ArrayShape::Count& wanted : shape_.min_counts) {
+    useful += wanted.count;
     if (useful > 2 * algebra::kHugeCount) {
       throw Error(Fault::TooLarge, "the minContains values add up to more than 2^63");
     }
@@ -165,7 +166,7 @@ std::optional<Witness> ArrayCounting::find_ending_in(size_t last, std::span<cons
   }
   std::ranges::stable_sort(runs, {}, &Run::segment);
   const auto found = fill_(runs);
-  fell_short_ = fell_short_ || !found;
+  ran_out_ = ran_out_ || !found;
   // Once values are listed, only a class too large to list can fall short, which proves nothing.
   return found || !lists_values_ ? found : Witness::opaque(Existence::Uncounted);
 }
@@ -179,7 +180,7 @@ std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class> cla
     for (const size_t segment : classes[at].segments) {
       of_segment[segment].unknowns.push_back(at);
       for (size_t each = 0; each < count_total(); ++each) {
-        const bool counted = classes[at].helps[each] == (each < shape_.needs.size());
+        const bool counted = classes[at].helps[each] == (each < shape_.min_counts.size());
         if (counted && count(each).start <= shape_.segments[segment].start) {
           sums[each].unknowns.push_back(at);
         }
@@ -190,15 +191,15 @@ std::vector<Sum> ArrayCounting::sums_for(size_t last, std::span<const Class> cla
   sums.back().least = sums.back().most = shape_.repeated == kNoFact ? 0 : 1;
 
   for (size_t each = 0; each < count_total(); ++each) {
-    (each < shape_.needs.size() ? sums[each].least : sums[each].most) = count(each).count;
+    (each < shape_.min_counts.size() ? sums[each].least : sums[each].most) = count(each).count;
   }
-  for (size_t at = 0; at <= last; ++at)
+  for (size_t at = 0; at <= last; ++at) {
     of_segment[at].least = of_segment[at].most = shape_.room(at);
+  }
   const uint64_t start = shape_.segments[last].start;
   Sum& end = of_segment[last];
   end.least = std::max(shape_.length.min, start) - start;
   end.most = std::min(end.most, std::max(end.least, useful_items()));
-
   return sums;
 }
 

@@ -29,16 +29,17 @@ class ArrayCounting {
   struct Class {
     std::vector<size_t> segments;  // two for a repeated item
     Demand demand;
-    std::vector<bool> helps;                             // for each need, then each cap
+    std::vector<bool> helps;  // for each lower count, then each upper one
     std::optional<std::vector<json::Value>> few_values;  // all of them, if they can run out
   };
 
   const ArrayShape::Count& count(size_t at) const {
-    return at < shape_.needs.size() ? shape_.needs[at] : shape_.caps[at - shape_.needs.size()];
+    return at < shape_.min_counts.size() ? shape_.min_counts[at]
+                                         : shape_.max_counts[at - shape_.min_counts.size()];
   }
-  size_t count_total() const { return shape_.needs.size() + shape_.caps.size(); }
+  size_t count_total() const { return shape_.min_counts.size() + shape_.max_counts.size(); }
 
-  std::optional<Witness> lay_out();
+  std::optional<Witness> try_lengths();
   void add_classes(std::vector<size_t> segments, std::vector<Class>& classes);
   void split(const Class& partial, size_t next, std::vector<Class>& classes);
   void list_if_few(Class& one);
@@ -54,7 +55,7 @@ class ArrayCounting {
   Blame& blame_;
   Fill fill_;
   std::vector<Class> singles_;
-  bool fell_short_ = false;
+  bool ran_out_ = false;
   bool lists_values_ = false;
 };
 

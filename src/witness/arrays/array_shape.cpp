@@ -23,14 +23,14 @@ ArrayShape::ArrayShape(const algebra::Terms& terms, std::span<const Formula> fac
       positional.push_back(fact);
       if (negated) length.raise_min(node.position + 1, fact);
     } else if (!negated) {
-      needs.push_back({node.position, node.count, node.args[0], fact});
+      min_counts.push_back({node.position, node.count, node.args[0], fact});
       length.raise_min(node.position + node.count, fact);
     } else if (node.count == 1) {
       positional.push_back(fact);
     } else if (node.count < algebra::kHugeCount) {
-      caps.push_back({node.position, node.count - 1, node.args[0], fact});
+      max_counts.push_back({node.position, node.count - 1, node.args[0], fact});
     } else {
-      dropped_cap = true;
+      dropped_max_count = true;
     }
   }
   poll(std::ssize(facts));
@@ -53,8 +53,8 @@ ArrayShape::ArrayShape(const algebra::Terms& terms, std::span<const Formula> fac
 bool ArrayShape::reaches(size_t segment, Solver& solver) {
   while (reached_ <= segment && !blocked_) {
     const bool is_too_far = segments[reached_].start >= length.max;
-    if (is_too_far) limit.push_back(length.max_fact);
-    blocked_ = is_too_far || !solver.meet(segments[reached_].demand, limit);
+    if (is_too_far) unreached.push_back(length.max_fact);
+    blocked_ = is_too_far || !solver.meet(segments[reached_].demand, unreached);
     if (!blocked_) ++reached_;
   }
   return segment < reached_;

@@ -22,7 +22,7 @@ struct ArrayShape {
 
   ArrayShape(const algebra::Terms& terms, std::span<const Formula> facts);
 
-  // Whether an array can have an item in the segment. If not, `limit` says what stops it.
+  // Whether an array can have an item in the segment. If not, `unreached` has the blame.
   bool reaches(size_t segment, Solver& solver);
   // How many of a segment's positions the maximum length leaves.
   uint64_t room(size_t segment) const {
@@ -30,16 +30,18 @@ struct ArrayShape {
   }
 
   // Whether something other than the items' own schemas keeps the array from growing.
-  bool has_ceiling() const { return length.max_fact != kNoFact || !caps.empty() || dropped_cap; }
+  bool is_bounded() const {
+    return length.max_fact != kNoFact || !max_counts.empty() || dropped_max_count;
+  }
 
   SizeRange length;
   std::vector<Segment> segments;
-  std::vector<Count> needs;
-  std::vector<Count> caps;
+  std::vector<Count> min_counts;
+  std::vector<Count> max_counts;
   FactId unique = kNoFact;
   FactId repeated = kNoFact;
-  bool dropped_cap = false;  // a huge one
-  Blame limit;
+  bool dropped_max_count = false;  // because it is huge
+  Blame unreached;
 
  private:
   size_t reached_ = 0;

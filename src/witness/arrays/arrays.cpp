@@ -1,5 +1,6 @@
 // The generator for arrays. It first looks for a clash that has a short explanation, then tries the
-// plain layout in which every `contains` has items of its own, and only then counts in earnest.
+// plain layout in which every `contains` has items of its own, and only then solves for the counts.
+#include "base/invariant.h"
 #include "witness/arrays/array_counting.h"
 #include "witness/containers/assembly.h"
 #include "witness/containers/distinct_values.h"
@@ -25,9 +26,9 @@ class ArrayGroup final : public TypedGroup {
 
     std::vector<Run> runs;
     std::vector<uint64_t> taken(shape.segments.size());
-    bool is_plain = shape.caps.empty() && shape.repeated == kNoFact;
-    for (const ArrayShape::Count& need : shape.needs) {
-      const auto placed = place(shape, need, taken, runs, blame);
+    bool is_plain = shape.max_counts.empty() && shape.repeated == kNoFact;
+    for (const ArrayShape::Count& wanted : shape.min_counts) {
+      const auto placed = place(shape, wanted, taken, runs, blame);
       if (!placed) return {};
       is_plain = is_plain && *placed;
     }
@@ -35,7 +36,7 @@ class ArrayGroup final : public TypedGroup {
     if (is_plain) {
       pad(shape, taken, runs);
       if (auto found = fill(runs)) return found;
-      if (shape.needs.empty()) {  // there is no other layout
+      if (shape.min_counts.empty()) {  // there is no other layout
         blame.insert(blame.end(), {shape.unique, shape.length.min_fact});
         return {};
       }
@@ -53,7 +54,7 @@ class ArrayGroup final : public TypedGroup {
       const auto item = solver_.meet(segment.demand, unused);
       return item && item->existence <= Existence::Unbuilt;
     };
-    if (!shape.has_ceiling() && std::ranges::all_of(shape.segments, is_certain)) return true;
+    if (!shape.is_bounded() && std::ranges::all_of(shape.segments, is_certain)) return true;
     return shape.repeated == kNoFact &&
            std::ranges::any_of(repeats_, [&](const Assembly::Repeat& repeat) {
              return solver_.distinct().has_at_least(solver_.goal(repeat.item.goal), count);
@@ -80,27 +81,27 @@ class ArrayGroup final : public TypedGroup {
     for (size_t at = 0; at < shape.segments.size(); ++at) {
       if (shape.segments[at].start >= shape.length.min) break;
       if (shape.reaches(at, solver_)) continue;
-      blame = shape.limit;
+      blame = shape.unreached;
       blame.push_back(shape.length.min_fact);
       return false;
     }
     return true;
   }
 
-  // Gives a need the first positions that suit it and are not taken, and says whether those were
-  // enough. Returns nothing, with the blame, if all the positions that suit it are too few.
-  std::optional<bool> place(ArrayShape& shape, const ArrayShape::Count& need,
+  // Gives a lower count the first positions that suit it and are not taken, and says whether those
+  // were enough. Returns nothing, with the blame, if all the positions that suit it are too few.
+  std::optional<bool> place(ArrayShape& shape, const ArrayShape::Count& wanted,
                             std::vector<uint64_t>& taken, std::vector<Run>& runs, Blame& blame) {
-    Blame why{need.fact};
-    uint64_t unplaced = need.count;
-    uint64_t unsuited = need.count;
+    Blame why{wanted.fact};
+    uint64_t unplaced = wanted.count;
+    uint64_t unsuited = wanted.count;
     for (size_t at = 0; at < shape.segments.size() && unplaced > 0; ++at) {
-      if (shape.segments[at].start < need.start) continue;
+      if (shape.segments[at].start < wanted.start) continue;
       Demand demand = shape.segments[at].demand;
-      demand.push_back({need.schema, need.fact});
+      demand.push_back({wanted.schema, wanted.fact});
       if (!solver_.meet(demand, why)) continue;
       if (!shape.reaches(at, solver_)) {
-        why.insert(why.end(), shape.limit.begin(), shape.limit.end());
+        why.insert(why.end(), shape.unreached.begin(), shape.unreached.end());
         break;
       }
       if (shape.length.max < shape.segments[at].end) why.push_back(shape.length.max_fact);
@@ -115,7 +116,7 @@ class ArrayGroup final : public TypedGroup {
     return {};
   }
 
-  // Adds runs for the positions before the last need, and up to the minimum length.
+  // Adds runs for the positions before the last one taken, and up to the minimum length.
   static void pad(const ArrayShape& shape, const std::vector<uint64_t>& taken,
                   std::vector<Run>& runs) {
     uint64_t length = shape.length.min;
@@ -127,19 +128,20 @@ class ArrayGroup final : public TypedGroup {
       const uint64_t count = std::min(segment.end, length) - segment.start - taken[at];
       if (count > 0) runs.push_back({at, count, segment.demand});
     }
-    if (!shape.needs.empty()) std::ranges::stable_sort(runs, {}, &Run::segment);
+    if (!shape.min_counts.empty()) std::ranges::stable_sort(runs, {}, &Run::segment);
   }
 
   std::optional<Witness> fill_runs(const ArrayShape& shape, std::span<const Run> runs,
                                    Blame& blame) {
+    JSW_ASSERT(std::ranges::is_sorted(runs, {}, &Run::segment));
     uint64_t length = 0;
     for (const Run& run : runs)
       length = std::min(length + std::min(run.count, kHugeCount), kHugeCount);
     const bool unique = shape.unique != kNoFact && length > 1;
     // Huge bounds were relaxed. That is harmless only if nothing else can stand in their way.
-    const bool has_counts = !shape.needs.empty() || !shape.caps.empty() || shape.dropped_cap;
-
-    const bool in_doubt = length == kHugeCount && (unique || (has_counts && shape.has_ceiling()));
+    const bool has_counts =
+        !shape.min_counts.empty() || !shape.max_counts.empty() || shape.dropped_max_count;
+    const bool in_doubt = length == kHugeCount && (unique || (has_counts && shape.is_bounded()));
 
     repeats_.clear();
     if (unique) {
@@ -166,7 +168,7 @@ class ArrayGroup final : public TypedGroup {
         if (index < listed) return distinct.nth(run.demand, index, blame);
         return std::optional(Witness::opaque(plenty ? Existence::Unbuilt : Existence::Uncounted));
       };
-      if (!matching.claim(run.count, candidates)) return false;
+      if (!matching.add(run.count, candidates)) return false;
     }
     if (matching.doubt() != Existence::Built)
       repeats_.push_back({Witness::opaque(matching.doubt())});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/invariant.h"
 #include "base/stack.h"
 
 namespace jsw::witness {
@@ -28,7 +29,7 @@ class Simplex {
     for (size_t at = 0; at < unknowns_; ++at) {
       Variable& variable = variables_[at];
       if (variable.value.get_den() == 1) continue;
-      // Only a basic variable can be off its bounds, which are integers.
+      JSW_ASSERT(variable.is_basic);  // the others are at a bound, which is an integer
       const uint64_t below = whole_part(at);
       return find_within(at, variable.least, below) || find_within(at, below + 1, variable.most);
     }
@@ -129,6 +130,11 @@ std::optional<std::vector<uint64_t>> solve_sums(size_t unknowns, const std::vect
   if (!simplex.find_integers()) return {};
   std::vector<uint64_t> values(unknowns);
   for (size_t at = 0; at < unknowns; ++at) values[at] = simplex.whole_part(at);
+  JSW_ASSERT(std::ranges::all_of(sums, [&](const Sum& sum) {
+    mpz_class total;
+    for (const size_t unknown : sum.unknowns) total += values[unknown];
+    return total >= sum.least && (sum.most == Sum::kUnbounded || total <= sum.most);
+  }));
   return values;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/budget.h"
+#include "base/invariant.h"
 
 namespace jsw::witness {
 namespace {
@@ -11,7 +12,7 @@ using json::Type;
 using json::Value;
 
 constexpr uint64_t kEntryBytes = 4;
-constexpr size_t kMostParts = 64;
+constexpr size_t kMostParts = 64;  // that a witness remembers
 
 bool is_storable(std::string_view text) {
   poll(std::ssize(text) / 256);
@@ -39,7 +40,7 @@ Witness Witness::of_scalar(Value value) {
   return witness;
 }
 
-void Assembly::count_in(Witness& whole, const Witness& part, uint64_t count) const {
+void Assembly::add_part(Witness& whole, const Witness& part, uint64_t count) const {
   whole.existence = std::max(whole.existence, part.existence);
   if (!whole.has_value()) return;
   if (count > largest_ || (whole.size += part.size * count) > largest_) {
@@ -51,7 +52,7 @@ Witness Assembly::array(std::span<const Repeat> repeats) {
   Witness whole{.size = 2 * kEntryBytes};
   uint64_t length = 0;
   for (const Repeat& repeat : repeats) {
-    count_in(whole, repeat.item, repeat.count);
+    add_part(whole, repeat.item, repeat.count);
     length += repeat.count;
   }
   if (!whole.has_value()) return whole;
@@ -73,14 +74,17 @@ Witness Assembly::array(std::span<const Repeat> repeats) {
 Witness Assembly::object(std::span<Entry> entries) {
   Witness whole{.size = 2 * kEntryBytes};
   for (const Entry& entry : entries) {
-    count_in(whole, entry.name, 1);
-    count_in(whole, entry.value, 1);
+    add_part(whole, entry.name, 1);
+    add_part(whole, entry.value, 1);
   }
   if (!whole.has_value()) return whole;
   std::ranges::sort(entries, [](const Entry& a, const Entry& b) {
     poll();
     return json::name_before(a.name.value.string(), b.name.value.string());
   });
+  JSW_ASSERT(std::ranges::adjacent_find(entries, {}, [](const Entry& entry) {
+               return entry.name.value.string();
+             }) == entries.end());
   members_.clear();
   parts_.clear();
   for (const Entry& entry : entries) {

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "base/arena.h"
@@ -28,7 +27,7 @@ class Assembly {
   Witness object(std::span<Entry> entries);  // sorts them; their names must differ
 
  private:
-  void count_in(Witness& whole, const Witness& part, uint64_t count) const;
+  void add_part(Witness& whole, const Witness& part, uint64_t count) const;
 
   uint64_t largest_;
   std::vector<json::Value> items_;

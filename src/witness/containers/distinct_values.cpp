@@ -15,7 +15,7 @@ using json::Type;
 using json::Value;
 
 constexpr int kGroupsCounted = 4;
-constexpr size_t kMostLent = 1024;
+constexpr size_t kMostShared = 1024;
 constexpr int kDeepestLeaf = 4;
 constexpr size_t kMostLeaves = 24;
 
@@ -35,24 +35,12 @@ Term larger_than(algebra::Terms& terms, std::array<size_t, 2> sizes, Formula sca
                       above(algebra::Op::MinProperties, sizes[1])});
 }
 
-class Deeper {
- public:
-  explicit Deeper(int& depth) : depth_(depth) { ++depth_; }
-  ~Deeper() { --depth_; }
-  Deeper(const Deeper&) = delete;
-  Deeper& operator=(const Deeper&) = delete;
-
- private:
-  int& depth_;
-};
-
-// The search finds the smallest values, until there are many to exclude or it builds each new one
-// out of the last.
-bool is_search_dear(std::span<const Witness> values) {
+// The search slows down with many values to exclude, or if it builds each out of the last.
+bool is_search_slow(std::span<const Witness> values) {
   constexpr size_t kFewValues = 16;
-  constexpr uint64_t kSwollen = 64;
+  constexpr uint64_t kMostGrowth = 64;
   return values.size() >= kFewValues ||
-         (!values.empty() && values.back().size > kSwollen * values[0].size);
+         (!values.empty() && values.back().size > kMostGrowth * values[0].size);
 }
 
 // How many cheap values to try, before the search is the better way.
@@ -67,46 +55,46 @@ std::optional<Witness> DistinctValues::nth(const Demand& demand, size_t index, B
   return value;
 }
 
-// The search may come back here for the same goal, so the supply can grow across any call.
+// The search may come back here for the same goal, so the list can grow across any call.
 std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<const Term>& core) {
   if (index >= limits::kDistinctValues) return Witness::opaque(Existence::Uncounted);
-  Supply& supply = supplies_[goal.id];
-  while (supply.values.size() <= index) {
-    if (const auto seed = supply.seed) {
+  List& list = lists_[goal.id];
+  while (list.values.size() <= index) {
+    if (const auto seed = list.seed) {
       const size_t wanted =
-          std::min(std::max(index + 1, 2 * supply.values.size()), limits::kDistinctValues);
-      const bool has_more = is_container(seed->value) ? vary_leaves(goal, supply, wanted)
-                                                      : harvest_group(goal, supply, wanted);
-      if (!has_more) supply.seed.reset();
+          std::min(std::max(index + 1, 2 * list.values.size()), limits::kDistinctValues);
+      const bool has_more = is_container(seed->value) ? vary_leaves(goal, list, wanted)
+                                                      : enumerate_group(goal, list, wanted);
+      if (!has_more) list.seed.reset();
       continue;
     }
-    if (index > 0 && supply.borrowed < containers_.size()) {
-      offer(goal, supply, containers_[supply.borrowed++]);
+    if (index > 0 && list.shared_tried < shared_.size()) {
+      add_if_valid(goal, list, shared_[list.shared_tried++]);
       continue;
     }
-    if (is_search_dear(supply.values) && grow(goal, supply)) continue;
-    if (supply.rest == nullptr) {
+    if (is_search_slow(list.values) && add_larger(goal, list)) continue;
+    if (list.rest == nullptr) {
       std::vector<Value> known;
-      known.reserve(supply.values.size());
-      for (const Witness& witness : supply.values) known.push_back(witness.value);
-      supply.rest = &with_term(goal, !solver_.terms().enumeration(known));
+      known.reserve(list.values.size());
+      for (const Witness& witness : list.values) known.push_back(witness.value);
+      list.rest = &with_term(goal, !solver_.terms().enumeration(known));
     }
-    const size_t before = supply.values.size();
-    const Goal& rest = solver_.solve(*supply.rest);
+    const size_t before = list.values.size();
+    const Goal& rest = solver_.solve(*list.rest);
     if (rest.populated() && rest.witness.has_value()) {
-      add(goal, supply, rest.witness);
-      if (is_container(rest.witness.value) && containers_.size() < kMostLent) {
-        containers_.push_back(rest.witness);
+      add(goal, list, rest.witness);
+      if (is_container(rest.witness.value) && shared_.size() < kMostShared) {
+        shared_.push_back(rest.witness);
       }
-      if (rest.witness.value.type() >= Type::Number) supply.seed = rest.witness;
+      if (rest.witness.value.type() >= Type::Number) list.seed = rest.witness;
     } else if (rest.populated()) {
       return Witness::opaque(std::max(rest.witness.existence, Existence::Uncounted));
-    } else if (supply.values.size() == before) {
+    } else if (list.values.size() == before) {
       core = rest.core;
       return {};
     }
   }
-  return supply.values[index];
+  return list.values[index];
 }
 
 uint64_t DistinctValues::most_listed() const {
@@ -132,7 +120,7 @@ bool DistinctValues::are_worth_building(uint64_t count, const Witness& one) cons
 // Asks a few typed groups of each type whether they alone have that many.
 bool DistinctValues::has_at_least(const Goal& goal, uint64_t count) {
   if (counting_depth_ == kDeepestLeaf) return false;
-  const Deeper deeper(counting_depth_);
+  const std::unique_ptr<int, void (*)(int*)> restore(&++counting_depth_, [](int* n) { --*n; });
   algebra::Terms& terms = solver_.terms();
   return solver_.with_search([&](Search& search) {
     return std::ranges::any_of(std::span(json::kTypes).subspan(2), [&](Type type) {
@@ -155,61 +143,60 @@ Goal& DistinctValues::with_term(const Goal& goal, Term extra) {
   return solver_.goal_of(terms);
 }
 
-void DistinctValues::add(const Goal& goal, Supply& supply, Witness witness) {
-  if (supply.seen.contains(witness.value)) return;
+void DistinctValues::add(const Goal& goal, List& list, Witness witness) {
+  if (list.seen.contains(witness.value)) return;
   witness.goal = goal.id;
-  supply.values.push_back(witness);
-  supply.seen.insert(witness.value);
-  supply.rest = nullptr;
+  list.values.push_back(witness);
+  list.seen.insert(witness.value);
+  list.rest = nullptr;
   if (!is_container(witness.value)) return;
-  size_t& largest = supply.largest[witness.value.is(Type::Object) ? 1 : 0];
+  size_t& largest = list.largest[witness.value.is(Type::Object) ? 1 : 0];
   largest = std::max(largest, schema::part_count(witness.value));
 }
 
 // A container that is larger than all so far is new, and no value has to be excluded to find it.
-bool DistinctValues::grow(const Goal& goal, Supply& supply) {
+bool DistinctValues::add_larger(const Goal& goal, List& list) {
   const Goal& larger =
-      solver_.solve(with_term(goal, larger_than(solver_.terms(), supply.largest, kFalse)));
+      solver_.solve(with_term(goal, larger_than(solver_.terms(), list.largest, kFalse)));
   if (!larger.populated() || !larger.witness.has_value()) return false;
-  add(goal, supply, larger.witness);
-  supply.seed = larger.witness;
+  add(goal, list, larger.witness);
+  list.seed = larger.witness;
   return true;
 }
 
-// Adds a cheap value, if it meets the goal.
-void DistinctValues::offer(const Goal& goal, Supply& supply, const Witness& witness) {
+void DistinctValues::add_if_valid(const Goal& goal, List& list, const Witness& witness) {
   if (solver_.standard().strict && witness.existence != Existence::Built) return;
-  if (!witness.has_value() || supply.seen.contains(witness.value)) return;
+  if (!witness.has_value() || list.seen.contains(witness.value)) return;
   const auto holds = [&](Term term) { return solver_.evaluator().holds(term, witness.value); };
-  if (all_hold(goal.terms, holds) == Truth::Yes) add(goal, supply, witness);
+  if (all_hold(goal.terms, holds) == Truth::Yes) add(goal, list, witness);
 }
 
-bool DistinctValues::harvest_group(const Goal& goal, Supply& supply, size_t wanted) {
-  const Witness seed = *supply.seed;
+bool DistinctValues::enumerate_group(const Goal& goal, List& list, size_t wanted) {
+  const Witness seed = *list.seed;
   solver_.with_search([&](Search& search) {
     TypedGroup* group = search.find_group(solver_.goal(seed.goal).terms, seed.value.type(), false);
     if (group == nullptr) return;
     size_t tries = tries_for(wanted);
     group->enumerate([&](Value value) {
-      if (!supply.seen.contains(value)) {
-        offer(goal, supply, keep(Witness::of_scalar(value), solver_.terms().arena()));
+      if (!list.seen.contains(value)) {
+        add_if_valid(goal, list, keep(Witness::of_scalar(value), solver_.terms().arena()));
       }
-      return supply.values.size() < wanted && --tries > 0;
+      return list.values.size() < wanted && --tries > 0;
     });
   });
-  return supply.values.size() >= wanted;
+  return list.values.size() >= wanted;
 }
 
-bool DistinctValues::vary_leaves(const Goal& goal, Supply& supply, size_t wanted) {
-  const Witness seed = *supply.seed;
+bool DistinctValues::vary_leaves(const Goal& goal, List& list, size_t wanted) {
+  const Witness seed = *list.seed;
   std::vector<Leaf> leaves;
   find_leaves(seed, kDeepestLeaf, leaves);
-  for (size_t tries = tries_for(wanted); tries > 0 && supply.values.size() < wanted; --tries) {
+  for (size_t tries = tries_for(wanted); tries > 0 && list.values.size() < wanted; --tries) {
     std::span<const Leaf> unused = leaves;
-    offer(goal, supply, with_leaves(seed, kDeepestLeaf, unused));
+    add_if_valid(goal, list, with_leaves(seed, kDeepestLeaf, unused));
     if (!advance(leaves)) return false;
   }
-  return supply.values.size() >= wanted;
+  return list.values.size() >= wanted;
 }
 
 void DistinctValues::find_leaves(const Witness& witness, int depth, std::vector<Leaf>& leaves) {

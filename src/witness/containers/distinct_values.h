@@ -25,8 +25,7 @@ class DistinctValues {
   // A witness without a value says that the list cannot go on, and that more values may exist.
   std::optional<Witness> nth(const Demand& demand, size_t index, Blame& blame);
 
-  // True only if `count` values are too many or too large to list and the demand certainly has that
-  // many.
+  // True only if there certainly are `count` values, and they are too many or too large to list.
   bool has_too_many_to_list(const Demand& demand, uint64_t count);
   // True only if the goal certainly has that many values.
   bool has_at_least(const Goal& goal, uint64_t count);
@@ -37,14 +36,15 @@ class DistinctValues {
   uint64_t worth_listing(uint64_t count) const;
 
  private:
-  struct Supply {
+  struct List {
     std::vector<Witness> values;
     tsl::robin_set<json::Value, json::ValueHash> seen;
     std::optional<Witness> seed;      // the last value that the search found, while it yields more
-    size_t borrowed = 0;              // how many of `containers_` were tried
+    size_t shared_tried = 0;          // how many of `shared_` were tried
     std::array<size_t, 2> largest{};  // the most items, and the most members, of a value
     Goal* rest = nullptr;             // the goal without `values`, while they stay as they are
   };
+  // A number, string, boolean or null inside a seed, which runs through the values of its goal.
   struct Leaf {
     Goal* scalars;
     size_t index = 0;
@@ -53,24 +53,21 @@ class DistinctValues {
   };
 
   std::optional<Witness> nth(Goal& goal, size_t index, std::span<const Term>& core);
-
   uint64_t most_listed() const;
   Goal& with_term(const Goal& goal, Term extra);
-  void add(const Goal& goal, Supply& supply, Witness witness);
-  void offer(const Goal& goal, Supply& supply, const Witness& witness);
-
-  bool grow(const Goal& goal, Supply& supply);
-
+  void add(const Goal& goal, List& list, Witness witness);
+  void add_if_valid(const Goal& goal, List& list, const Witness& witness);
+  bool add_larger(const Goal& goal, List& list);
   // These two return whether the seed can yield more.
-  bool harvest_group(const Goal& goal, Supply& supply, size_t wanted);
-  bool vary_leaves(const Goal& goal, Supply& supply, size_t wanted);
+  bool enumerate_group(const Goal& goal, List& list, size_t wanted);
+  bool vary_leaves(const Goal& goal, List& list, size_t wanted);
   void find_leaves(const Witness& witness, int depth, std::vector<Leaf>& leaves);
   Witness with_leaves(const Witness& witness, int depth, std::span<const Leaf>& leaves);
   bool advance(std::vector<Leaf>& leaves);
 
   Solver& solver_;
-  std::map<GoalId, Supply> supplies_;
-  std::vector<Witness> containers_;
+  std::map<GoalId, List> lists_;
+  std::vector<Witness> shared_;  // containers that the search found, for any goal
   int counting_depth_ = 0;
 };
 

@@ -1,23 +1,24 @@
 #include "witness/containers/matching.h"
 
+#include "base/invariant.h"
 #include "base/stack.h"
 
 namespace jsw::witness {
 
-bool Matching::claim(uint64_t count, Candidates candidates) {
-  claims_.push_back({std::move(candidates)});
+bool Matching::add(uint64_t count, Candidates candidates) {
+  requests_.push_back({std::move(candidates)});
   unlimited_ = false;
   for (; count > 0 && !unlimited_; --count) {
     ++round_;
-    if (!gain(claims_.size() - 1)) return false;
+    if (!augment(requests_.size() - 1)) return false;
   }
   return true;
 }
 
-// Gets the claim one more value: a free one, or one whose holder can gain another.
-bool Matching::gain(size_t claim) {
-  if (stack_is_low()) return on_spare_stack([&] { return gain(claim); });
-  Claim& own = claims_[claim];
+// Gets the request one more value: a free one, or one whose holder can get another.
+bool Matching::augment(size_t request) {
+  if (stack_is_low()) return on_spare_stack([&] { return augment(request); });
+  Request& own = requests_[request];
   own.visited = round_;
   while (!own.exhausted) {
     poll();
@@ -26,29 +27,30 @@ bool Matching::gain(size_t claim) {
     if (!next) break;
     if (!next->has_value()) {
       doubt_ = std::max(doubt_, next->existence);
-      unlimited_ = claim + 1 == claims_.size();
+      unlimited_ = request + 1 == requests_.size();
       return true;
     }
     own.read.push_back(values_.intern(next->value));
+    JSW_ASSERT(own.read.back() <= holders_.size());
     if (own.read.back() == holders_.size()) {
-      holders_.push_back(claim);
+      holders_.push_back(request);
       return true;
     }
   }
   for (const size_t value : own.read) {
     poll();
-    if (claims_[holders_[value]].visited == round_ || !gain(holders_[value])) continue;
-    holders_[value] = claim;
+    if (requests_[holders_[value]].visited == round_ || !augment(holders_[value])) continue;
+    holders_[value] = request;
     return true;
   }
   return false;
 }
 
-std::vector<size_t> Matching::held_by(size_t claim) const {
+std::vector<size_t> Matching::held_by(size_t request) const {
   std::vector<size_t> held;
-  const std::vector<size_t>& read = claims_[claim].read;
+  const std::vector<size_t>& read = requests_[request].read;
   for (size_t index = 0; index < read.size(); ++index) {
-    if (holders_[read[index]] == claim) held.push_back(index);
+    if (holders_[read[index]] == request) held.push_back(index);
   }
   return held;
 }

@@ -34,12 +34,10 @@ const Assembly::Entry* NewMembers::nth(size_t index) {
 
 void NewMembers::advance() {
   if (stage_ == Stage::Generated) return try_generated();
-  if (stage_ == Stage::Nameless) {
+  if (stage_ == Stage::EmptyName) {
     stage_ = Stage::Done;
     Witness name = Witness::of_scalar(Value::of_string(""));
-    const Truth allowed = all_hold(served_, [&](FactId fact) {
-      return solver_.evaluator().holds(shape_.names(fact), name.value);
-    });
+    const Truth allowed = shape_.can_serve(name.value, served_);
     if (allowed == Truth::Yes) try_name(name);
     if (allowed == Truth::Unknown) found_.push_back({Witness::opaque(Existence::Undecided)});
   } else if (next_ < shape_.slots.size()) {
@@ -53,14 +51,15 @@ void NewMembers::advance() {
 void NewMembers::try_generated() {
   const auto name = solver_.distinct().nth(names_, next_++, blame_);
   if (!name) {
-    stage_ = Stage::Nameless;
-    return;
+    stage_ = Stage::EmptyName;
+  } else if (!name->has_value()) {
+    try_unbuilt(*name);
+  } else if (const auto culprits = try_name(*name)) {
+    exclude_region(*culprits);
   }
-  if (!name->has_value()) return try_unbuilt(*name);
-  if (const auto culprits = try_name(*name)) leave_out_region(*culprits);
 }
 
-// Any rule may apply to a name that is not at hand, so only a value that meets them all is certain.
+// Any rule may apply to a name that was not built, so only a value that meets them all is certain.
 void NewMembers::try_unbuilt(Witness name) {
   Demand demand;
   for (const FactId fact : served_) demand.push_back(shape_.obligation(fact));
@@ -69,19 +68,19 @@ void NewMembers::try_unbuilt(Witness name) {
   Blame culprits;
   const auto certain = solver_.meet(demand, culprits);
   blame_.insert(blame_.end(), culprits.begin(), culprits.end());
-  if (doubtful && !certain && leave_out_region(culprits)) return;
+  if (doubtful && !certain && exclude_region(culprits)) return;
   stage_ = Stage::Done;
   if (!doubtful) return;
-  const size_t rivals = shape_.slots.size() + shape_.requirements.size();
+  const size_t taken_names = shape_.slots.size() + shape_.requirements.size();
   if (certain && !served_.empty() &&
-      solver_.distinct().has_at_least(solver_.goal_of(names_), rivals)) {
+      solver_.distinct().has_at_least(solver_.goal_of(names_), taken_names)) {
     name.existence = Existence::Unbuilt;
   }
   found_.push_back({name, certain.value_or(*doubtful)});
 }
 
 // Leaves out the names to which all the culprits apply. False if that is nothing new.
-bool NewMembers::leave_out_region(const Blame& culprits) {
+bool NewMembers::exclude_region(const Blame& culprits) {
   std::vector<Term> region;
   for (const FactId fact : culprits) {
     if (fact == kNoFact || std::ranges::find(served_, fact) != served_.end()) continue;

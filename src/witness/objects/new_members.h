@@ -17,21 +17,19 @@ class NewMembers {
   // The facts that rule names out are added to `blame`. Required names are never offered.
   NewMembers(Solver& solver, ObjectShape& shape, std::vector<FactId> served, Blame& blame);
 
-  // The member at `index`, if there are that many. One whose name has no value stands for any
-  // number.
+  // The member at `index`, if there are that many. An unbuilt name stands for any number of them.
   const Assembly::Entry* nth(size_t index);
 
-  // True only if `count` members are too many or too large to list and there certainly are that
-  // many.
+  // True only if there certainly are `count` members, and they are too many or too large to list.
   bool has_too_many_to_list(uint64_t count);
 
  private:
-  enum class Stage : uint8_t { Declared, Generated, Nameless, Done };
+  enum class Stage : uint8_t { Declared, Generated, EmptyName, Done };
 
   void advance();
   void try_generated();
   void try_unbuilt(Witness name);
-  bool leave_out_region(const Blame& culprits);
+  bool exclude_region(const Blame& culprits);
   std::optional<Blame> try_name(const Witness& name);
 
   Solver& solver_;

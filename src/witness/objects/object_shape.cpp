@@ -1,5 +1,7 @@
 #include "witness/objects/object_shape.h"
 
+#include "base/invariant.h"
+
 namespace jsw::witness {
 
 std::vector<FactId>& ObjectShape::list_of(FactId fact) {
@@ -10,6 +12,7 @@ std::vector<FactId>& ObjectShape::list_of(FactId fact) {
 }
 
 void ObjectShape::add(FactId fact) {
+  JSW_ASSERT(fact == links_.size());
   if (!is_property(fact)) {
     list_of(fact).push_back(fact);
     links_.emplace_back();
@@ -20,7 +23,7 @@ void ObjectShape::add(FactId fact) {
   if (is_new) slots.push_back({name});
   Slot& slot = slots[entry->second];
   links_.push_back({entry->second, std::exchange(slot.newest, fact)});
-  slot.solved_in = 0;
+  slot.solved_version = 0;
   if (facts_[fact].negated() && slot.required_by == kNoFact) {
     slot.required_by = fact;
     required.push_back(entry->second);
@@ -33,12 +36,14 @@ void ObjectShape::remove_last() {
   if (is_property(fact)) {
     Slot& slot = slot_of(fact);
     slot.newest = links_[fact].older;
-    slot.solved_in = 0;
+    slot.solved_version = 0;
     if (slot.required_by == fact) {
       slot.required_by = kNoFact;
+      JSW_ASSERT(required.back() == links_[fact].slot);
       required.pop_back();
     }
     if (slot.newest == kNoFact) {
+      JSW_ASSERT(&slot == &slots.back());
       slot_numbers_.erase(slot.name);
       slots.pop_back();
     }
@@ -52,6 +57,13 @@ ObjectShape::Slot* ObjectShape::find(json::Value name) {
   const auto literal = terms_.find_literal(name);
   const auto entry = literal ? slot_numbers_.find(*literal) : slot_numbers_.end();
   return entry == slot_numbers_.end() ? nullptr : &slots[entry->second];
+}
+
+void ObjectShape::blame_crowding(const SizeRange& size, Blame& blame) const {
+  blame.push_back(size.max_fact);
+  for (size_t at = 0; at < required.size() && at <= size.max; ++at) {
+    blame.push_back(slots[required[at]].required_by);
+  }
 }
 
 std::optional<Witness> ObjectShape::value_for(json::Value name, std::span<const FactId> served,
@@ -78,7 +90,7 @@ std::optional<Witness> ObjectShape::value_for(json::Value name, std::span<const 
 }
 
 bool ObjectShape::solve_required(Slot& slot, Blame& blame) {
-  if (slot.solved_in == rules_version_) return true;
+  if (slot.solved_version == rules_version_) return true;
   const auto value = value_for(terms_.value(slot.name), {}, blame);
   if (!value) {
     // A fact that asks for a certain value asks for the member too.
@@ -89,7 +101,7 @@ bool ObjectShape::solve_required(Slot& slot, Blame& blame) {
     return false;
   }
   slot.value = *value;
-  slot.solved_in = rules_version_;
+  slot.solved_version = rules_version_;
   return true;
 }
 

@@ -16,7 +16,7 @@ class ObjectShape {
     FactId newest = kNoFact;
     FactId required_by = kNoFact;
     // The member's value, if it was found since the facts on this name and the rules last changed.
-    uint64_t solved_in = 0;
+    uint64_t solved_version = 0;
     Witness value;
   };
 
@@ -36,6 +36,13 @@ class ObjectShape {
   Obligation obligation(FactId fact) const {
     return {terms_[facts_[fact]].args[0].negated_if(facts_[fact].negated()), fact};
   }
+
+  Truth can_serve(json::Value name, std::span<const FactId> served) {
+    return all_hold(served,
+                    [&](FactId fact) { return solver_.evaluator().holds(names(fact), name); });
+  }
+  // Blames the maximum size and the required members that fill it.
+  void blame_crowding(const SizeRange& size, Blame& blame) const;
 
   // A value for a member of this name that also serves some requirements. Failing that, adds the
   // facts that are to blame.

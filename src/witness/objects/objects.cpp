@@ -23,16 +23,21 @@ class ObjectGroup final : public TypedGroup {
 
   std::optional<Witness> generate(Blame& blame) override {
     const SizeRange size = size_range();
-    if (size.is_empty(blame) || !required_fit(size, blame) || !solve_newest(blame)) return {};
+    if (size.is_empty(blame)) return {};
+    if (shape_.required.size() > size.max) {
+      shape_.blame_crowding(size, blame);
+      return {};
+    }
+    if (!solve_newest(blame)) return {};
     members_.clear();
     for (const uint32_t number : shape_.required) {
       ObjectShape::Slot& slot = shape_.slots[number];
       if (!shape_.solve_required(slot, blame)) return {};
       members_.push_back({shape_.name_of(slot), slot.value});
     }
-    Seating seating(solver_, shape_, size, members_, blame);
-    if (!shape_.requirements.empty() && !seating.seat_requirements()) return {};
-    if (!seating.make_up_minimum()) return {};
+    MemberAssignment assignment(solver_, shape_, size, members_, blame);
+    if (!shape_.requirements.empty() && !assignment.assign_requirements()) return {};
+    if (!assignment.add_up_to_minimum()) return {};
     return assembly_.object(members_);
   }
 
@@ -53,15 +58,6 @@ class ObjectGroup final : public TypedGroup {
     SizeRange size;
     for (const FactId fact : shape_.sizes) size.add(terms_, facts_[fact], fact);
     return size;
-  }
-
-  bool required_fit(const SizeRange& size, Blame& blame) const {
-    if (shape_.required.size() <= size.max) return true;
-    blame.push_back(size.max_fact);
-    for (const uint32_t slot : std::span(shape_.required).first(size.max + 1)) {
-      blame.push_back(shape_.slots[slot].required_by);
-    }
-    return false;
   }
 
   // A clash most likely involves what the latest choice added. Finding it there keeps the

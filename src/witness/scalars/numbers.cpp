@@ -3,7 +3,7 @@
 //
 // It walks grids from coarse to fine, so the plainest decimal comes first: the integers that are
 // multiples of the step, then the tenths, and so on down to the step itself. A grid that is a
-// multiple of a notMulOf holds nothing. On any other, each notMulOf strikes every d-th point for
+// multiple of a notMulOf holds nothing. On any other, each notMulOf excludes every d-th point for
 // some d > 1, which leaves only short gaps, so the walk ends even on an unbounded interval.
 #include "base/budget.h"
 #include "base/error.h"
@@ -18,7 +18,7 @@ using algebra::Op;
 using json::Number;
 using json::Value;
 
-// Times an int, a significand this long is still a short one.
+// A significand of this many digits, times an int, still fits 64 bits.
 constexpr int64_t kDigitsOfShortUnit = 8;
 
 mpq_class common_multiple(const mpq_class& a, const mpq_class& b) {
@@ -30,7 +30,7 @@ mpq_class common_multiple(const mpq_class& a, const mpq_class& b) {
   return result;
 }
 
-// Every place up to here is tried. Then they double, and stop once at the most that numeric holds.
+// Decimal places grow by one, then double, and do not skip the most that numeric holds.
 uint64_t next_places(uint64_t places) {
   constexpr uint64_t kPlain = 64;
   constexpr uint64_t kNumeric = 16383;
@@ -65,11 +65,11 @@ class NumberGroup final : public ScalarGroup {
     // The usual answer needs no arithmetic.
     const Value nearest = Value::of_number(nearest_to_zero());
     if (order == 0 || nearest.number().is_integer()) {
-      FactId objector = objection(others_, nearest);
-      if (objector == kNoFact) objector = objection(multiples_, nearest);
-      if (objector == kNoFact && is_inside(nearest.number())) return Witness::of_scalar(nearest);
+      FactId broken = first_broken(others_, nearest);
+      if (broken == kNoFact) broken = first_broken(multiples_, nearest);
+      if (broken == kNoFact && is_inside(nearest.number())) return Witness::of_scalar(nearest);
       if (order == 0) {
-        blame.insert(blame.end(), {lower_.fact, upper_.fact, objector});
+        blame.insert(blame.end(), {lower_.fact, upper_.fact, broken});
         return {};
       }
     }
@@ -137,21 +137,21 @@ class NumberGroup final : public ScalarGroup {
     return step;
   }
 
-  // A notMulOf strikes the points of a grid whose index is a multiple of this.
+  // A notMulOf excludes the points of a grid whose index is a multiple of this.
   mpz_class period(FactId not_multiple, const mpq_class& grid) const {
     return mpq_class(json::to_rational(terms_.number(node(not_multiple))) / grid).get_num();
   }
 
-  FactId strikes_all(const mpq_class& grid) const {
-    const auto striker = std::ranges::find_if(others_, [&](FactId fact) {
+  FactId excludes_grid(const mpq_class& grid) const {
+    const auto excluder = std::ranges::find_if(others_, [&](FactId fact) {
       return node(fact).op == Op::MultipleOf && period(fact, grid) == 1;
     });
-    return striker == others_.end() ? kNoFact : *striker;
+    return excluder == others_.end() ? kNoFact : *excluder;
   }
 
   Points points_on(const mpq_class& grid) const {
     // The least index inside a lower bound. An upper bound is its mirror image.
-    const auto innermost = [&](const Bound& bound, int side) {
+    const auto first_inside = [&](const Bound& bound, int side) {
       const mpq_class at = side * json::to_rational(bound.value) / grid;
       mpz_class index;
       mpz_cdiv_q(index.get_mpz_t(), at.get_num_mpz_t(), at.get_den_mpz_t());
@@ -159,8 +159,8 @@ class NumberGroup final : public ScalarGroup {
       return mpz_class(side * index);
     };
     Points points;
-    if (lower_.exists()) points.first = innermost(lower_, 1);
-    if (upper_.exists()) points.last = innermost(upper_, -1);
+    if (lower_.exists()) points.first = first_inside(lower_, 1);
+    if (upper_.exists()) points.last = first_inside(upper_, -1);
     return points;
   }
 
@@ -168,14 +168,14 @@ class NumberGroup final : public ScalarGroup {
   void walk(Blame& blame, const Visitor& visit) {
     const auto finest = step();
     blame.insert(blame.end(), multiples_.begin(), multiples_.end());
-    if (const FactId striker = finest ? strikes_all(*finest) : kNoFact; striker != kNoFact) {
-      return blame.push_back(striker);
+    if (const FactId excluder = finest ? excludes_grid(*finest) : kNoFact; excluder != kNoFact) {
+      return blame.push_back(excluder);
     }
     blame.insert(blame.end(), {lower_.fact, upper_.fact});
     for (uint64_t places = 0;; places = next_places(places)) {
       mpq_class grid(1, json::power_of_ten(places));
       if (finest) grid = common_multiple(grid, *finest);
-      if (strikes_all(grid) == kNoFact && !walk_grid(grid, blame, visit)) return;
+      if (excludes_grid(grid) == kNoFact && !walk_grid(grid, blame, visit)) return;
       if (finest && grid == *finest) return;
     }
   }
@@ -190,19 +190,19 @@ class NumberGroup final : public ScalarGroup {
       }
       return Number::of(index.get_si() * unit.short_significand(), unit.exponent());
     };
-    const auto offer = [&](const mpz_class& index) {
+    const auto visit_index = [&](const mpz_class& index) {
       poll(8);
       const Value value = Value::of_number(point(index));
-      const FactId objector = objection(others_, value);
-      if (objector == kNoFact) return visit(value);
-      if (blame.back() != objector) blame.push_back(objector);
+      const FactId broken = first_broken(others_, value);
+      if (broken == kNoFact) return visit(value);
+      if (blame.back() != broken) blame.push_back(broken);
       return true;
     };
     for (mpz_class k = first && *first > 0 ? *first : 0; !last || k <= *last; ++k) {
-      if (!offer(k)) return false;
+      if (!visit_index(k)) return false;
     }
     for (mpz_class k = last && *last < 0 ? *last : -1; !first || k >= *first; --k) {
-      if (!offer(k)) return false;
+      if (!visit_index(k)) return false;
     }
     return true;
   }

@@ -29,7 +29,7 @@ std::optional<Witness> ScalarGroup::pick_listed(Blame& blame) {
   std::optional<Witness> best;
   for (const algebra::Literal literal : terms_.set(node(list_))) {
     Witness witness = Witness::of_scalar(terms_.value(literal));
-    const auto objects = [&](FactId fact) {
+    const auto is_broken = [&](FactId fact) {
       if (node(fact).op == Op::In) {
         poll();
         return std::ranges::binary_search(terms_.set(node(fact)), literal) ==
@@ -42,12 +42,12 @@ std::optional<Witness> ScalarGroup::pick_listed(Blame& blame) {
       }
       return truth == Truth::No;
     };
-    const auto objector = std::ranges::find_if(order, objects);
-    if (objector == order.end()) {
+    const auto broken = std::ranges::find_if(order, is_broken);
+    if (broken == order.end()) {
       if (witness.existence == Existence::Built) return witness;
       if (!best || witness.existence < best->existence) best = witness;
-    } else if (objector >= unblamed) {
-      std::iter_swap(unblamed++, objector);
+    } else if (broken >= unblamed) {
+      std::iter_swap(unblamed++, broken);
     }
   }
   blame.push_back(list_);
@@ -70,11 +70,11 @@ bool ScalarGroup::has_at_least(uint64_t count) {
   return has_at_least_unlisted(count);
 }
 
-FactId ScalarGroup::objection(std::span<const FactId> facts, json::Value value) {
-  const auto objector = std::ranges::find_if(facts, [&](FactId fact) {
+FactId ScalarGroup::first_broken(std::span<const FactId> facts, json::Value value) {
+  const auto broken = std::ranges::find_if(facts, [&](FactId fact) {
     return solver_.evaluator().atom_holds(facts_[fact], value) == Truth::No;
   });
-  return objector == facts.end() ? kNoFact : *objector;
+  return broken == facts.end() ? kNoFact : *broken;
 }
 
 }  // namespace jsw::witness

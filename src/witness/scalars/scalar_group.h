@@ -20,7 +20,7 @@ class ScalarGroup : public TypedGroup {
   virtual bool has_at_least_unlisted(uint64_t count) = 0;
 
   // The first of these facts that the value certainly breaks, or kNoFact.
-  FactId objection(std::span<const FactId> facts, json::Value value);
+  FactId first_broken(std::span<const FactId> facts, json::Value value);
 
   std::vector<FactId> exclusions_;  // the negated sets
 

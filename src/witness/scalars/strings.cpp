@@ -11,7 +11,7 @@ using algebra::Op;
 using json::Value;
 using regex::End;
 
-constexpr uint64_t kLongestPiece = uint64_t{1} << 16;  // that is written between two polls
+constexpr uint64_t kLongestChunk = uint64_t{1} << 16;  // that is written between two polls
 
 // At least the product of the pattern's repeat counts.
 double repeat_product(std::string_view source) {
@@ -42,12 +42,12 @@ class StringGroup final : public ScalarGroup {
       text_.clear();
       text_.reserve(length_.min);
       while (text_.size() < length_.min) {
-        const uint64_t piece = std::min<uint64_t>(length_.min - text_.size(), kLongestPiece);
-        poll(static_cast<int64_t>(piece / 64));
-        text_.append(piece, 'a');
+        const uint64_t chunk = std::min<uint64_t>(length_.min - text_.size(), kLongestChunk);
+        poll(static_cast<int64_t>(chunk / 64));
+        text_.append(chunk, 'a');
       }
       const Value plainest = Value::of_string(text_);
-      if (objection(exclusions_, plainest) == kNoFact) return Witness::of_scalar(plainest);
+      if (first_broken(exclusions_, plainest) == kNoFact) return Witness::of_scalar(plainest);
     }
     switch (find_first(blame)) {
       case End::Stopped:
@@ -56,7 +56,7 @@ class StringGroup final : public ScalarGroup {
         const bool dropped_max =
             length_.max_fact != kNoFact && length_.max == SizeRange::kUnbounded;
         const bool exact = length_.min < algebra::kHugeCount && !dropped_max;
-        return Witness::opaque(exact ? Existence::Unbuilt : standing_of_huge());
+        return Witness::opaque(exact ? Existence::Unbuilt : existence_of_long_string());
       }
       case End::Unknown:
         for (const FactId fact : patterns_) {
@@ -75,10 +75,10 @@ class StringGroup final : public ScalarGroup {
   // A negated pattern joins the language only once a candidate matches it. That keeps the automaton
   // small when there are many, and keeps the others out of the blame.
   End find_first(Blame& blame) {
-    std::vector<FactId> waiting;
+    std::vector<FactId> unused_patterns;
     for (const FactId fact : patterns_) {
       if (facts_[fact].negated() && patterns_.size() > 2) {
-        waiting.push_back(fact);
+        unused_patterns.push_back(fact);
       } else {
         use(fact);
       }
@@ -90,7 +90,7 @@ class StringGroup final : public ScalarGroup {
         return false;
       });
       if (end == End::Exhausted) return end;
-      const size_t joined = std::erase_if(waiting, [&](FactId fact) {
+      const size_t joined = std::erase_if(unused_patterns, [&](FactId fact) {
         const bool is_met =
             end == End::Stopped &&
             solver_.evaluator().atom_holds(facts_[fact], Value::of_string(text_)) == Truth::Yes;
@@ -115,10 +115,9 @@ class StringGroup final : public ScalarGroup {
   }
 
   // A bound on the length was relaxed, and only a long string was found.
-  Existence standing_of_huge() {
+  Existence existence_of_long_string() {
     if (length_.min == algebra::kHugeCount) {
-      // Unless counts spell it out, only a loop makes a string this long, and it makes longer ones
-      // too.
+      // Without huge repeat counts only a loop makes a string this long, and then any longer.
       constexpr double kSmallProduct = 1e9;
       double product = 1;
       for (const FactId fact : patterns_) {
@@ -178,9 +177,9 @@ class StringGroup final : public ScalarGroup {
   End walk_up_to(uint64_t longest, Blame& blame, const Visitor& visit) {
     return solver_.languages().enumerate(
         language_, longest, solver_.standard().strict, [&](std::string_view text) {
-          const FactId objector = objection(exclusions_, Value::of_string(text));
-          if (objector == kNoFact) return visit(Value::of_string(text));
-          if (blame.empty() || blame.back() != objector) blame.push_back(objector);
+          const FactId broken = first_broken(exclusions_, Value::of_string(text));
+          if (broken == kNoFact) return visit(Value::of_string(text));
+          if (blame.empty() || blame.back() != broken) blame.push_back(broken);
           return true;
         });
   }
