@@ -1,5 +1,6 @@
 // The findings that need no search: sample values that their own subschema rejects, and keywords
 // that have no effect.
+#include "questions/hints/annotations.h"
 #include "base/budget.h"
 #include "base/error.h"
 #include "json/pointer.h"
@@ -40,23 +41,19 @@ std::string pointer_to_member(const Node& node, std::string_view name) {
 void find_invalid_samples(Inspection& inspection) {
   for (const Node* node : inspection.own_nodes) {
     poll();
-    if (!node->has_hints || inspection.facts(*node).is_empty) continue;
-    if (const Value* value = node->source->find("default")) {
-      if (const auto why = complaint(inspection.schema, *node, *value)) {
-        inspection.report(*node, {"invalid_default", pointer_to_member(*node, "default"),
-                                  "the default is invalid: " + *why, *value});
-      }
+    if (inspection.facts(*node).is_empty) continue;
+    const auto check = [&](Value value, std::string_view kind, const std::string& noun,
+                           std::string pointer) {
+      const auto why = complaint(inspection.schema, *node, value);
+      if (why)
+        inspection.report(*node, {kind, std::move(pointer), noun + " is invalid: " + *why, value});
+    };
+    for (const Value value : questions::default_of(*node)) {
+      check(value, "invalid_default", "the default", pointer_to_member(*node, "default"));
     }
-    const Value* examples = node->source->find("examples");
-    if (examples == nullptr || !examples->is(json::Type::Array)) continue;
-    for (size_t at = 0; at < examples->items().size(); ++at) {
-      const Value value = examples->items()[at];
-      if (const auto why = complaint(inspection.schema, *node, value)) {
-        std::string pointer = pointer_to_member(*node, "examples");
-        json::append_token(pointer, at);
-        inspection.report(*node, {"invalid_example", std::move(pointer),
-                                  "the example is invalid: " + *why, value});
-      }
+    for (size_t at = 0; const Value value : questions::examples_of(*node)) {
+      check(value, "invalid_example", "the example",
+            pointer_to_member(*node, "examples") + '/' + std::to_string(at++));
     }
   }
 }

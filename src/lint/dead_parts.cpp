@@ -6,7 +6,7 @@
 
 #include "base/budget.h"
 #include "json/pointer.h"
-#include "lint/setting.h"
+#include "lint/part_checker.h"
 #include "schema/validation/assertions.h"
 #include "schema/wording.h"
 
@@ -20,32 +20,32 @@ using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 using schema::Schema;
-using Answer = questions::BoundedSolver::Answer;
+using Answer = PartChecker::Answer;
 
-// Only the name of a property can be dead with no keyword to blame.
+// A clash is empty only under `propertyNames`, where anything but a string is dead.
 std::string because(const questions::Clash& clash) {
   return clash.assertions.empty() ? " at this place" : ", because of " + clash.listing();
 }
 
-// Parts that are dead of the same clash share a finding, whatever their kind.
-class Casualties {
+// Dead parts with the same clash share one finding, also across checks.
+class DeadParts {
  public:
-  struct Casualty {
+  struct DeadPart {
     const Node* node;
     std::string name;
     Finding finding;
   };
 
-  explicit Casualties(Inspection& inspection) : inspection_(inspection) {}
+  explicit DeadParts(Inspection& inspection) : inspection_(inspection) {}
 
-  void add(questions::Clash clash, Casualty casualty) {
+  void add(questions::Clash clash, DeadPart part) {
     Key key(clash.assertions.size());
     std::ranges::transform(clash.assertions, key.begin(), &questions::Assertion::key);
     std::ranges::sort(key);
-    if (key.empty()) key = {UINT64_MAX, casualty.node->id};
+    if (key.empty()) key = {UINT64_MAX, part.node->id};
     if (inspection_.causes.contains(key)) return;
-    Group& group = groups_.try_emplace(key, Group{std::move(clash), casualty}).first->second;
-    if (group.known.insert(casualty.name).second) group.names.push_back(std::move(casualty.name));
+    Group& group = groups_.try_emplace(key, Group{std::move(clash), part}).first->second;
+    if (group.known.insert(part.name).second) group.names.push_back(std::move(part.name));
   }
 
   void report(std::string_view one, std::string_view many) {
@@ -57,10 +57,10 @@ class Casualties {
                         because(group.clash);
       inspection_.report(*group.first.node, std::move(finding));
       inspection_.causes.insert(key);
-      // A branch that needs a property that is shut out is no further finding.
+      // Masking the `false` that forbids a property spares the branches that require it.
       for (const questions::Assertion& assertion : group.clash.assertions) {
         Inspection::Facts& facts = inspection_.facts(*assertion.node);
-        facts.is_excused = facts.is_excused || facts.is_refusal;
+        facts.is_masked = facts.is_masked || facts.is_plain_false;
       }
     }
   }
@@ -70,7 +70,7 @@ class Casualties {
   static constexpr size_t kMostNamed = 10;
   struct Group {
     questions::Clash clash;
-    Casualty first;
+    DeadPart first;
     std::vector<std::string> names;
     std::set<std::string> known;
   };
@@ -102,7 +102,7 @@ std::vector<questions::Step> live_steps(Inspection& inspection, const Node& node
 }
 
 // Whether `type` lists the type among a few, or is absent while the keywords for the type clash.
-bool is_suspect(Inspection& inspection, const Node& node, Type type) {
+bool may_be_dead(Inspection& inspection, const Node& node, Type type) {
   if (const Keyword* listed = node.find(Kind::Type)) {
     const int own = schema::type_bit(type) | (type == Type::Number ? schema::kIntegerBit : 0);
     const int count = std::popcount(listed->types);
@@ -118,35 +118,37 @@ bool is_suspect(Inspection& inspection, const Node& node, Type type) {
   return conjuncts.size() > 1 && inspection.solver.is_empty(inspection.terms.all_of(conjuncts));
 }
 
-// A property that may only be null, or only one of the booleans, is often one that is taken back:
-// draft 4 has no `false` to say so.
+// Whether the step declares a property for use. Draft 4 has no `false`, so authors withdraw a
+// property by allowing only null or only one boolean.
 bool offers_property(const questions::Step& step) {
-  const auto is_token = [](const Keyword& keyword) {
+  const auto is_null_or_boolean = [](const Keyword& keyword) {
     if (keyword.kind != Kind::Enum) return keyword.types == schema::type_bit(Type::Null);
     const std::span<const json::Value> values = keyword.value.items();
-    return values.size() == 1 && values[0].type() <= Type::Boolean;
+    return values.size() == 1 && (values[0].is(Type::Null) || values[0].is(Type::Boolean));
   };
   const Kind kind = step.keyword->kind;
   return kind == Kind::PatternProperties ||
-         (kind == Kind::Properties && std::ranges::none_of(step.child().keywords, is_token));
+         (kind == Kind::Properties &&
+          std::ranges::none_of(step.child().keywords, is_null_or_boolean));
 }
 
 // One object usually shows all the properties alive; where it cannot, half of them are tried.
-void sift(Setting& setting, std::span<const questions::Step> steps, Casualties& dead) {
-  const auto present = [&](const Reading& reading) {
+void bisect_properties(PartChecker& checker, std::span<const questions::Step> steps,
+                       DeadParts& dead) {
+  const auto present = [&](const TermView& view) {
     std::vector<Term> each;
     each.reserve(steps.size());
-    for (const questions::Step& step : steps) each.push_back(reading.reach(step, kTrue));
-    return reading.context.terms().all_of(each);
+    for (const questions::Step& step : steps) each.push_back(view.reach(step, kTrue));
+    return view.context.terms().all_of(each);
   };
   poll();
-  const Answer answer = setting.ask(present);
+  const Answer answer = checker.ask(present);
   if (answer == Answer::Populated) return;
   if (steps.size() > 1) {
-    sift(setting, steps.first(steps.size() / 2), dead);
-    return sift(setting, steps.subspan(steps.size() / 2), dead);
+    bisect_properties(checker, steps.first(steps.size() / 2), dead);
+    return bisect_properties(checker, steps.subspan(steps.size() / 2), dead);
   }
-  if (auto clash = answer == Answer::Empty ? setting.cause(present) : std::nullopt) {
+  if (auto clash = answer == Answer::Empty ? checker.cause(present) : std::nullopt) {
     const auto& [child, name, pattern] = *steps[0].edge;
     dead.add(std::move(*clash), {steps[0].parent,
                                  (pattern != nullptr ? "matching " : "") + schema::shown(name),
@@ -154,7 +156,7 @@ void sift(Setting& setting, std::span<const questions::Step> steps, Casualties& 
   }
 }
 
-// A condition that is plainly true or false, and a consequence that asks nothing, are meant so.
+// Leaves out a `then` or `else` that asks nothing, or whose `if` is constant: both are deliberate.
 bool is_branch(Inspection& inspection, const questions::Step& step) {
   const Kind kind = step.keyword->kind;
   if (kind == Kind::AnyOf || kind == Kind::OneOf) return true;
@@ -174,8 +176,8 @@ std::string branch_name(const questions::Step& step) {
 }
 
 void check_values(Inspection& inspection, const Node& node, const Keyword& keyword,
-                  Casualties& dead) {
-  Setting setting(inspection, node, inspection.uses.ways_within_definition(node));
+                  DeadParts& dead) {
+  PartChecker checker(inspection, node, inspection.uses.paths_within_definition(node));
   const Term own = inspection.context.term(node);
   const std::span<const json::Value> values = keyword.value.items();
   for (size_t at = 0; at < values.size(); ++at) {
@@ -184,9 +186,9 @@ void check_values(Inspection& inspection, const Node& node, const Keyword& keywo
     const auto is_valid = [&] {
       return inspection.solver.evaluator().holds(own, value) != Truth::No;
     };
-    const auto taken = [&](const Reading&) { return inspection.terms.constant(value); };
-    if ((setting.is_alone() && is_valid()) || setting.ask(taken) != Answer::Empty) continue;
-    if (auto clash = setting.cause(taken)) {
+    const auto taken = [&](const TermView&) { return inspection.terms.constant(value); };
+    if ((checker.is_alone() && is_valid()) || checker.ask(taken) != Answer::Empty) continue;
+    if (auto clash = checker.cause(taken)) {
       std::string pointer = Schema::pointer(node, keyword);
       json::append_token(pointer, at);
       dead.add(std::move(*clash),
@@ -197,15 +199,15 @@ void check_values(Inspection& inspection, const Node& node, const Keyword& keywo
 
 }  // namespace
 
-// A subschema's types are narrowed by its users all the time, so it is judged alone.
+// It is usual for the users of a subschema to narrow its types, so use paths are left out.
 void find_dead_types(Inspection& inspection) {
-  Casualties dead(inspection);
+  DeadParts dead(inspection);
   for_each_live_node(inspection, [&](const Node& node) {
-    Setting setting(inspection, node);
+    PartChecker checker(inspection, node);
     for (const Type type : json::kTypes) {
-      const auto taken = [&](const Reading&) { return inspection.terms.only(type); };
-      if (!is_suspect(inspection, node, type) || setting.ask(taken) != Answer::Empty) continue;
-      if (auto clash = setting.cause(taken)) {
+      const auto taken = [&](const TermView&) { return inspection.terms.only(type); };
+      if (!may_be_dead(inspection, node, type) || checker.ask(taken) != Answer::Empty) continue;
+      if (auto clash = checker.cause(taken)) {
         const Keyword* listed = node.find(Kind::Type);
         dead.add(std::move(*clash),
                  {&node,
@@ -220,12 +222,12 @@ void find_dead_types(Inspection& inspection) {
 }
 
 void find_dead_properties(Inspection& inspection) {
-  Casualties dead(inspection);
+  DeadParts dead(inspection);
   for_each_live_node(inspection, [&](const Node& node) {
     const std::vector<questions::Step> steps = live_steps(inspection, node, offers_property);
     if (steps.empty() || inspection.facts(node).has_no_object) return;
-    Setting setting(inspection, node, inspection.uses.ways(node));
-    sift(setting, steps, dead);
+    PartChecker checker(inspection, node, inspection.uses.paths(node));
+    bisect_properties(checker, steps, dead);
   });
   dead.report("the property", "the properties");
 }
@@ -235,23 +237,23 @@ void find_dead_branches(Inspection& inspection) {
     const std::vector<questions::Step> steps = live_steps(
         inspection, node, [&](const questions::Step& step) { return is_branch(inspection, step); });
     if (steps.empty()) return;
-    Setting setting(inspection, node, inspection.uses.ways_within_definition(node));
+    PartChecker checker(inspection, node, inspection.uses.paths_within_definition(node));
     for (const questions::Step& step : steps) {
-      const auto taken = [&](const Reading& reading) {
-        return reading.reach(step, reading.term(step.child()));
+      const auto taken = [&](const TermView& view) {
+        return view.reach(step, view.term(step.child()));
       };
-      if (setting.ask(taken) != Answer::Empty) continue;
-      if (const auto clash = setting.cause(taken)) {
+      if (checker.ask(taken) != Answer::Empty) continue;
+      if (const auto clash = checker.cause(taken)) {
         inspection.report(node, {"dead_branch", Schema::pointer(step.child()),
                                  branch_name(step) + " can never be taken" + because(*clash)});
-        inspection.facts(step.child()).is_excused = true;
+        inspection.facts(step.child()).is_masked = true;
       }
     }
   });
 }
 
 void find_dead_enum_values(Inspection& inspection) {
-  Casualties dead(inspection);
+  DeadParts dead(inspection);
   for_each_live_node(inspection, [&](const Node& node) {
     for (const Keyword& keyword : node.keywords) {
       if (keyword.kind == Kind::Enum && keyword.value.items().size() > 1) {

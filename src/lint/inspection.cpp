@@ -28,14 +28,15 @@ Inspection::Inspection(const schema::Schema& schema)
 
 std::optional<questions::Clash> Inspection::own_cause(
     const questions::Clashes::RelaxedTerm& goal,
-    const std::function<bool(const questions::Assertion&)>& spared) {
-  const auto enters = [&](const schema::Node& node) { return !facts(node).is_excused; };
+    const std::function<bool(const questions::Assertion&)>& is_intended) {
+  const auto enters = [&](const schema::Node& node) { return !facts(node).is_masked; };
   const auto keeps = [&](const questions::Assertion& assertion) {
-    // These stay or go as a whole, and so would bring what is excused back in.
+    // A relaxation keeps these whole, so they would bring a masked subschema back in.
     const schema::Keyword& keyword = *assertion.keyword;
     const bool is_whole = keyword.schema != nullptr && keyword.kind != schema::Kind::Ref &&
                           keyword.kind != schema::Kind::Contains;
-    return !(is_whole && facts(*keyword.schema).holds_excused) && !(spared && spared(assertion));
+    return !(is_whole && facts(*keyword.schema).holds_masked) &&
+           !(is_intended && is_intended(assertion));
   };
   return clashes.find(goal, {enters, keeps});
 }

@@ -1,5 +1,5 @@
-// What the checks of one run share. They run from the deepest kind of cause to the shallowest, and
-// each excuses what it reports, so that the later ones see the schema as if that were repaired.
+// What the checks of one run share. One mistake should give one finding, so a subschema that has
+// been reported is masked: later checks read it as `true`. Checks for root causes run first.
 #pragma once
 
 #include <set>
@@ -15,18 +15,18 @@ struct Inspection {
   explicit Inspection(const schema::Schema& schema);
 
   struct Facts {
-    bool is_empty = false;    // proved
-    bool is_refusal = false;  // `false` or {"not": {}}, or just a way to one of them
-    bool is_excused = false;  // read as `true` when a cause is sought
-    bool holds_excused = false;
-    bool has_no_object = false;  // and that has been reported
+    bool is_empty = false;        // proved
+    bool is_plain_false = false;  // `false` or {"not": {}}, or a reference to one: empty on purpose
+    bool is_masked = false;       // reported, and so not the cause of another finding
+    bool holds_masked = false;    // it or a subschema of it is masked
+    bool has_no_object = false;   // and that has been reported
   };
   Facts& facts(const schema::Node& node) { return all_facts[node.id]; }
 
-  // The clash that makes the goal empty with nothing excused and nothing that `spared` names.
+  // A clash that makes the goal empty without masked subschemas and intended assertions.
   std::optional<questions::Clash> own_cause(
       const questions::Clashes::RelaxedTerm& goal,
-      const std::function<bool(const questions::Assertion&)>& spared = {});
+      const std::function<bool(const questions::Assertion&)>& is_intended = {});
   void report(const schema::Node& node, Finding finding) {
     findings.emplace_back(&node, std::move(finding));
   }

@@ -9,28 +9,28 @@ namespace jsw::lint {
 namespace {
 
 // A dynamic reference gives a subschema several meanings. A finding must hold for each of them.
-std::vector<Finding> agreed(Inspection& inspection) {
+std::vector<Finding> common_findings(Inspection& inspection) {
   tsl::robin_map<const void*, size_t, MixHash> meanings;
   for (const schema::Node* node : inspection.own_nodes) {
     poll();
     ++meanings[node->source];
   }
-  struct Votes {
+  struct AtPlace {
     std::vector<const schema::Node*> nodes;
     std::vector<Finding*> findings;  // those of the first
   };
-  std::map<std::pair<std::string, std::string_view>, Votes> by_place;
+  std::map<std::pair<std::string, std::string_view>, AtPlace> by_place;
   for (auto& [node, finding] : inspection.findings) {
     poll();
-    Votes& votes = by_place[{finding.schema_path, finding.kind}];
-    if (votes.nodes.empty() || votes.nodes.back() != node) votes.nodes.push_back(node);
-    if (node == votes.nodes[0]) votes.findings.push_back(&finding);
+    AtPlace& at_place = by_place[{finding.schema_path, finding.kind}];
+    if (at_place.nodes.empty() || at_place.nodes.back() != node) at_place.nodes.push_back(node);
+    if (node == at_place.nodes[0]) at_place.findings.push_back(&finding);
   }
   std::vector<Finding> findings;
-  for (const auto& [place, votes] : by_place) {
+  for (const auto& [place, at_place] : by_place) {
     poll();
-    if (votes.nodes.size() < meanings[votes.nodes[0]->source]) continue;
-    for (Finding* finding : votes.findings) findings.push_back(std::move(*finding));
+    if (at_place.nodes.size() < meanings[at_place.nodes[0]->source]) continue;
+    for (Finding* finding : at_place.findings) findings.push_back(std::move(*finding));
   }
   return findings;
 }
@@ -46,7 +46,7 @@ std::vector<Finding> lint(const schema::Schema& schema, Arena& arena) {
     inspection.solver.renew();
     check(inspection);
   }
-  std::vector<Finding> findings = agreed(inspection);
+  std::vector<Finding> findings = common_findings(inspection);
   for (Finding& finding : findings) {
     if (finding.example) finding.example = json::deep_copy(*finding.example, arena);
   }

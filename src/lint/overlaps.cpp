@@ -57,9 +57,8 @@ class Overlaps {
 
   // Each finding takes the branches that it names out of the search, which keeps them few.
   bool report() {
-    if (inspection_.solver.ask(questions::two_of(terms_, branches_)) !=
-        questions::BoundedSolver::Answer::Populated)
-      return false;
+    const auto answer = inspection_.solver.ask(questions::two_of(terms_, branches_));
+    if (answer != questions::BoundedSolver::Answer::Populated) return false;
     const Term around = surroundings();
     size_t found = 0;
     for (; found < limits::kOverlapsInOneOf; ++found) {
@@ -88,19 +87,19 @@ class Overlaps {
  private:
   Term surroundings() {
     questions::Context& context = inspection_.context;
-    std::vector<Term> ways;
-    for (const Way& way : inspection_.uses.ways_in_place(node_)) {
+    std::vector<Term> paths;
+    for (const UsePath& path : inspection_.uses.paths_in_place(node_)) {
       std::vector<Term> demands;
-      for (const questions::Step& step : way)
+      for (const questions::Step& step : path)
         demands.push_back(context.reach(step, context.beside(step)));
-      ways.push_back(terms_.all_of(demands));
+      paths.push_back(terms_.all_of(demands));
     }
     return terms_.all_of(
-        std::array{terms_.any_of(ways), context.beside(node_, one_of_), intended_types()});
+        std::array{terms_.any_of(paths), context.beside(node_, one_of_), intended_types()});
   }
 
-  // Branches that describe objects and omit `type` all match a number. That the `oneOf` then
-  // rejects numbers is no harm. If the branches describe no type at all, every type counts.
+  // The types that some branch describes, or all if none does. Branches for objects that omit
+  // `type` all match a number, but nobody minds that the `oneOf` then rejects numbers.
   Term intended_types() {
     algebra::Terms::Parts intended;
     intended.fill(kFalse);
@@ -137,11 +136,11 @@ class Overlaps {
     for (const size_t at : matched) numbers.push_back(std::to_string(at));
     std::string text = "branches " + schema::listed(numbers, "and", kMostNamed) +
                        " of \"oneOf\" overlap, and a value that matches more than one is invalid";
-    const auto has_idle_format = [&](size_t at) {
+    const auto has_unasserted_format = [&](size_t at) {
       const Node& branch = *one_of_.edges[at].schema;
       return branch.source->find("format") != nullptr && !inspection_.schema.options().formats;
     };
-    if (std::ranges::any_of(matched, has_idle_format))
+    if (std::ranges::any_of(matched, has_unasserted_format))
       text += " (\"format\" is an annotation here)";
     if (inspection_.facts(node_).is_empty) return text + "; that leaves no valid value";
     const auto is_within = [&](size_t inner, size_t outer) {

@@ -2,6 +2,7 @@
 // below it repaired.
 #include "base/budget.h"
 #include "lint/inspection.h"
+#include "schema/applicable.h"
 
 namespace jsw::lint {
 namespace {
@@ -11,41 +12,34 @@ using schema::Kind;
 using schema::Node;
 using schema::Schema;
 
-bool asserts_nothing(const Node* node) {
-  while (node->keywords.size() == 1 && node->keywords[0].kind == Kind::Ref) {
-    poll();
-    node = node->keywords[0].schema;
-  }
-  return node->keywords.empty();
-}
-
-bool refuses(Inspection& inspection, const Keyword& keyword) {
-  const auto is_refusal = [&](const Node* node) { return inspection.facts(*node).is_refusal; };
+bool is_plain_false(Inspection& inspection, const Keyword& keyword) {
+  const auto is_false = [&](const Node* node) { return inspection.facts(*node).is_plain_false; };
   switch (keyword.kind) {
     case Kind::Never:
       return true;
     case Kind::Not:
-      return asserts_nothing(keyword.schema);
+      return schema::behind_references(*keyword.schema).keywords.empty();
     case Kind::Ref:
-      return is_refusal(keyword.schema);
+      return is_false(keyword.schema);
     case Kind::AllOf:
-      return std::ranges::any_of(keyword.edges, is_refusal, &schema::Edge::schema);
+      return std::ranges::any_of(keyword.edges, is_false, &schema::Edge::schema);
     case Kind::AnyOf:
     case Kind::OneOf:
       return !keyword.edges.empty() &&
-             std::ranges::all_of(keyword.edges, is_refusal, &schema::Edge::schema);
+             std::ranges::all_of(keyword.edges, is_false, &schema::Edge::schema);
     default:
       return false;
   }
 }
 
 void note_facts(Inspection& inspection) {
-  // Around a cycle, a reference comes before its target, so refusals take a second look.
-  for (int look = 0; look < 2; ++look) {
+  // Around a cycle, a reference comes before its target, so a second pass is needed.
+  for (int pass = 0; pass < 2; ++pass) {
     for (const Node* node : inspection.uses.bottom_up()) {
       poll();
-      inspection.facts(*node).is_refusal = std::ranges::any_of(
-          node->keywords, [&](const Keyword& keyword) { return refuses(inspection, keyword); });
+      inspection.facts(*node).is_plain_false = std::ranges::any_of(
+          node->keywords,
+          [&](const Keyword& keyword) { return is_plain_false(inspection, keyword); });
     }
   }
   const auto try_node = [&](const Node* node) {
@@ -66,7 +60,7 @@ bool waits_for_target(Inspection& inspection, const Node& node, const std::vecto
   return waits;
 }
 
-// Branches that overlap can leave nothing valid. The finding that shows such a value is the better.
+// If overlapping branches are the cause, an `overlap` finding says more, since it has an example.
 void report_cause(Inspection& inspection, const Node& node, const questions::Clash& clash) {
   const auto is_own_one_of = [&](const questions::Assertion& assertion) {
     return assertion.node == &node && assertion.keyword->kind == Kind::OneOf;
@@ -87,17 +81,17 @@ void find_unsatisfiable(Inspection& inspection) {
     Inspection::Facts& facts = inspection.facts(*node);
     schema::for_each_child(*node, [&](const Keyword&, const Node& child) {
       poll();
-      facts.holds_excused = facts.holds_excused || inspection.facts(child).holds_excused;
+      facts.holds_masked = facts.holds_masked || inspection.facts(child).holds_masked;
     });
-    if (facts.is_empty && !facts.is_refusal && waits_for_target(inspection, *node, judged))
+    if (facts.is_empty && !facts.is_plain_false && waits_for_target(inspection, *node, judged))
       continue;
     judged[node->id] = true;
-    if (!facts.is_empty || facts.is_refusal) continue;
+    if (!facts.is_empty || facts.is_plain_false) continue;
     if (const auto clash =
             inspection.own_cause([&](questions::Relaxation& r) { return r.term(*node); })) {
       report_cause(inspection, *node, *clash);
     }
-    facts.is_excused = facts.holds_excused = true;
+    facts.is_masked = facts.holds_masked = true;
   }
 }
 

@@ -1,5 +1,6 @@
 #include "lint/uses.h"
 
+#include "base/invariant.h"
 #include "base/limits.h"
 #include "base/stack.h"
 
@@ -10,9 +11,7 @@ using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 
-bool only_tests(const Keyword& keyword) {
-  return keyword.kind == Kind::Not || keyword.kind == Kind::If;
-}
+bool only_tests(const Keyword& by) { return by.kind == Kind::Not || by.kind == Kind::If; }
 
 // Whether the parent has anything else to say about the child's value.
 bool narrows(const questions::Step& step) {
@@ -35,7 +34,7 @@ Uses::Uses(const schema::Schema& schema)
     : uses_(schema.nodes().size()),
       is_top_(uses_.size()),
       is_asserted_(uses_.size()),
-      ways_(uses_.size()) {
+      paths_(uses_.size()) {
   for (const Node* node : schema.nodes()) {
     for (const Keyword& keyword : node->keywords) {
       poll(1 + std::ssize(keyword.edges));
@@ -76,36 +75,37 @@ void Uses::assert_from(const Node& top) {
   }
 }
 
-const std::vector<Way>& Uses::ways(const Node& node, size_t descents) {
-  std::vector<Way>& known = ways_[node.id].at(descents);
-  if (known.empty()) known = find_ways(node, descents);
+const std::vector<UsePath>& Uses::paths(const Node& node, size_t descents) {
+  std::vector<UsePath>& known = paths_[node.id].at(descents);
+  if (known.empty()) known = find_paths(node, descents);
   return known;
 }
 
-std::vector<Way> Uses::ways_within_definition(const Node& node) {
-  std::vector<Way> all = ways(node);
-  for (Way& way : all) {
+std::vector<UsePath> Uses::paths_within_definition(const Node& node) {
+  std::vector<UsePath> all = paths(node);
+  JSW_ASSERT(!all.empty());
+  for (UsePath& path : all) {
     const auto refers = [](const questions::Step& step) { return step.keyword->kind == Kind::Ref; };
-    way.erase(std::ranges::find_if(way, refers), way.end());
-    if (way.empty()) return {Way()};
+    path.erase(std::ranges::find_if(path, refers), path.end());
+    if (path.empty()) return {UsePath()};
   }
   return all;
 }
 
 // Recursion is guarded, so a bound on the descents ends the walk upwards.
-std::vector<Way> Uses::find_ways(const Node& node, size_t descents) {
-  if (stack_is_low()) return on_spare_stack([&] { return find_ways(node, descents); });
-  if (is_top_[node.id] || of(node).size() > limits::kLintUses) return {Way()};
-  std::vector<Way> all;
+std::vector<UsePath> Uses::find_paths(const Node& node, size_t descents) {
+  if (stack_is_low()) return on_spare_stack([&] { return find_paths(node, descents); });
+  if (is_top_[node.id] || of(node).size() > limits::kLintUses) return {UsePath()};
+  std::vector<UsePath> all;
   for (const questions::Step& step : of(node)) {
     poll(limits::kLintUses);
-    if (only_tests(*step.keyword) || !is_asserted(*step.parent)) return {Way()};
-    if (step.descends() && descents == 0) return {Way()};
-    for (const Way& above : ways(*step.parent, descents - (step.descends() ? 1 : 0))) {
-      if (above.empty() && !narrows(step)) return {Way()};
-      Way& way = all.emplace_back(1, step);
-      way.insert(way.end(), above.begin(),
-                 above.begin() + std::min(above.size(), limits::kLintUseSteps - 1));
+    if (only_tests(*step.keyword) || !is_asserted(*step.parent)) return {UsePath()};
+    if (step.descends() && descents == 0) return {UsePath()};
+    for (const UsePath& above : paths(*step.parent, descents - (step.descends() ? 1 : 0))) {
+      if (above.empty() && !narrows(step)) return {UsePath()};
+      UsePath& path = all.emplace_back(1, step);
+      path.insert(path.end(), above.begin(),
+                  above.begin() + std::min(above.size(), limits::kLintUseSteps - 1));
     }
   }
   if (all.size() <= limits::kLintUses) return all;

@@ -1,10 +1,9 @@
-// An array takes each item from the source of its position. What `contains` asks for stands where
+// An array takes each item from the sampler of its position. What `contains` asks for stands where
 // the case's witness has it. Counts and repeats that this does not settle are checked at the end.
 #include <tsl/robin_set.h>
 
 #include "base/limits.h"
-#include "sampling/sizes.h"
-#include "sampling/source.h"
+#include "sampling/samplers.h"
 #include "schema/validation/assertions.h"
 
 namespace jsw::sampling {
@@ -16,10 +15,10 @@ using json::Value;
 
 constexpr int kTriesForNewItem = 8;
 
-class ArrayMaker final : public Maker {
+class ArraySampler final : public CaseSampler {
  public:
-  ArrayMaker(Workshop& shop, const Case& of, schema::NodeList nodes)
-      : shop_(shop), nodes_(std::move(nodes)), sizes_(shop.terms, of.atoms, Op::MinItems) {
+  ArraySampler(SharedState& shared, const Case& of, schema::NodeList nodes)
+      : shared_(shared), nodes_(std::move(nodes)), sizes_(shared.terms, of.atoms, Op::MinItems) {
     const auto items = of.witness.value.items();
     is_too_long_ = items.size() > limits::kSampledItems;
     if (is_too_long_) return;
@@ -29,35 +28,35 @@ class ArrayMaker final : public Maker {
     }
     for (const Formula atom : of.atoms) read(atom, items);
     if (repeat_) checks_ = of.atoms;  // a copied item may not suit its new position
-    sources_.resize(own_.size() + 1);
+    samplers_.resize(own_.size() + 1);
     if (sizes_.most <= limits::kSampledItems) lengths_to_show_.push_back(sizes_.most);
     lengths_to_show_.push_back(sizes_.least);
     lengths_to_show_.push_back(sizes_.clamp(std::max<size_t>(own_.size(), 2)));
   }
 
-  std::optional<Value> make(int64_t room) override {
+  std::optional<Value> make(int64_t budget) override {
     if (is_too_long_) return {};
-    return shop_.watching(interest_, [&] { return of_length(choose_length(room), room); });
+    return shared_.tracking(coverage_, [&] { return of_length(choose_length(budget), budget); });
   }
 
  private:
-  std::optional<Value> of_length(size_t length, int64_t room) {
-    const Room shares(shop_, room);
+  std::optional<Value> of_length(size_t length, int64_t budget) {
+    const SizeBudget shares(shared_, budget);
     std::vector<Value> items;
     tsl::robin_set<Value, json::ValueHash> seen;
     while (items.size() < length) {
-      Source* source = source_at(items.size());
-      if (source == nullptr) break;
-      Value item = source->draw(shares.share(length - items.size()));
+      SchemaSampler* sampler = sampler_at(items.size());
+      if (sampler == nullptr) break;
+      Value item = sampler->draw(shares.share(length - items.size()));
       int tries = kTriesForNewItem;
-      while (is_unique_ && !seen.insert(item).second && --tries > 0) item = source->draw(2);
+      while (is_unique_ && !seen.insert(item).second && --tries > 0) item = sampler->draw(2);
       if (tries == 0) break;
       items.push_back(item);
     }
     if (items.size() < sizes_.least) return {};
     if (repeat_) items[repeat_->second] = items[repeat_->first];
-    const Value array = Value::of_array(shop_.row_arena().copy(items));
-    return shop_.meets(checks_, array) ? std::optional(array) : std::nullopt;
+    const Value array = Value::of_array(shared_.row_arena().copy(items));
+    return shared_.meets(checks_, array) ? std::optional(array) : std::nullopt;
   }
 
   void reach(size_t length) { own_.resize(std::max(own_.size(), length)); }
@@ -69,14 +68,14 @@ class ArrayMaker final : public Maker {
   }
 
   void read(Formula atom, std::span<const Value> witness) {
-    const Node& node = shop_.terms[atom];
+    const Node& node = shared_.terms[atom];
     if (node.op == Op::Item) {
       demand(node.position, node.args[0].negated_if(atom.negated()), atom.negated());
     } else if (node.op == Op::Contains && !atom.negated()) {
       contained_.push_back(&node);
       uint64_t wanted = node.count;
       for (size_t at = node.position; at < witness.size() && wanted > 0; ++at) {
-        if (!shop_.holds(node.args[0], witness[at])) continue;
+        if (!shared_.holds(node.args[0], witness[at])) continue;
         demand(at, node.args[0], true);
         --wanted;
       }
@@ -93,44 +92,44 @@ class ArrayMaker final : public Maker {
     }
   }
 
-  size_t choose_length(int64_t room) {
-    if (room <= 1) return sizes_.least;
+  size_t choose_length(int64_t budget) {
+    if (budget <= 1) return sizes_.least;
     if (!lengths_to_show_.empty()) {
       const size_t length = lengths_to_show_.back();
       lengths_to_show_.pop_back();
-      shop_.note_novelty();
+      shared_.note_covered();
       return length;
     }
-    if (shop_.stretch() == Workshop::kFarthestStretch && shop_.random.chance(1, 4)) {
+    if (shared_.temperature() == SharedState::kMaxTemperature && shared_.random.chance(1, 4)) {
       return sizes_.clamp(++record_length_);
     }
-    if (interest_.dull_draws == 0)
-      return sizes_.clamp(std::max<size_t>(own_.size(), 2) + shop_.random.below(3));
-    if (shop_.random.chance(1, 8)) return sizes_.least;
-    const uint64_t usual = std::max<uint64_t>(own_.size(), 3) + shop_.stretch();
-    return sizes_.clamp(1 + shop_.random.below(usual));
+    if (coverage_.idle_draws == 0)
+      return sizes_.clamp(std::max<size_t>(own_.size(), 2) + shared_.random.below(3));
+    if (shared_.random.chance(1, 8)) return sizes_.least;
+    const uint64_t usual = std::max<uint64_t>(own_.size(), 3) + shared_.temperature();
+    return sizes_.clamp(1 + shared_.random.below(usual));
   }
 
-  Source* source_at(size_t position) {
+  SchemaSampler* sampler_at(size_t position) {
     position = std::min(position, own_.size());
-    std::optional<Source*>& source = sources_[position];
-    if (source) return *source;
+    std::optional<SchemaSampler*>& sampler = samplers_[position];
+    if (sampler) return *sampler;
     std::vector<Term> demands = position < own_.size() ? own_[position] : std::vector<Term>();
     for (const Node* tail : tails_) {
       if (tail->position <= position) demands.push_back(!tail->args[0]);
     }
     // Only as many items as must meet `contains` do, so that a near miss has one wrong item.
-    Term schema = shop_.terms.all_of(demands);
+    Term schema = shared_.terms.all_of(demands);
     for (const Node* contained : contained_) {
       if (contained->position > position) continue;
-      const Term other = shop_.terms.all_of(std::array{schema, !contained->args[0]});
-      if (quick_witness(shop_.solver, other)) schema = other;
+      const Term other = shared_.terms.all_of(std::array{schema, !contained->args[0]});
+      if (quick_witness(shared_.solver, other)) schema = other;
     }
-    source = shop_.source(schema, schema::item_schemas(nodes_, position));
-    return *source;
+    sampler = shared_.sampler(schema, schema::item_schemas(nodes_, position));
+    return *sampler;
   }
 
-  Workshop& shop_;
+  SharedState& shared_;
   schema::NodeList nodes_;
   Sizes sizes_;
   bool is_too_long_ = false;
@@ -140,16 +139,17 @@ class ArrayMaker final : public Maker {
   std::vector<const Node*> tails_;  // no item from their position on meets their schema
   std::vector<const Node*> contained_;
   std::vector<Formula> checks_;
-  std::vector<std::optional<Source*>> sources_;
+  std::vector<std::optional<SchemaSampler*>> samplers_;
   std::vector<size_t> lengths_to_show_;
   size_t record_length_ = 0;  // grows when nothing else gives new rows
-  Interest interest_;         // an array is longer while its items have things to show
+  Coverage coverage_;         // an array is longer while its items have things to show
 };
 
 }  // namespace
 
-std::unique_ptr<Maker> array_maker(Workshop& shop, const Case& of, schema::NodeList nodes) {
-  return std::make_unique<ArrayMaker>(shop, of, std::move(nodes));
+std::unique_ptr<CaseSampler> array_sampler(SharedState& shared, const Case& of,
+                                           schema::NodeList nodes) {
+  return std::make_unique<ArraySampler>(shared, of, std::move(nodes));
 }
 
 }  // namespace jsw::sampling

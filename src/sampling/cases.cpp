@@ -22,7 +22,7 @@ bool is_absence(const algebra::Terms& terms, Formula formula) {
 }
 
 // Whether the formula asks for a member that breaks a subschema.
-bool is_broken_member(const algebra::Terms& terms, Formula formula) {
+bool is_invalid_member(const algebra::Terms& terms, Formula formula) {
   const Node& node = terms[formula];
   return formula.negated() &&
          (node.op == Op::Members || (node.op == Op::Property && node.args[0] != kFalse));
@@ -45,8 +45,8 @@ std::optional<Witness> quick_witness(witness::Solver& solver, Term schema) {
   return goal->witness;
 }
 
-// The walk that turns a target into atoms, by the choices of its witness.
-struct Cases::Reading {
+// Turns a target into atoms, taking in each disjunction the arm that its witness meets.
+struct Cases::Flattening {
   const Target& target;
   Case result;
   tsl::robin_set<uint32_t> asserted;
@@ -61,11 +61,11 @@ std::optional<Case> Cases::next() {
     if (!witness) continue;
     if (target.disjunction) avoid_other_arms(target, *witness);
 
-    Reading reading{target, {.witness = *witness}};
-    for (size_t at = target.chosen.size(); at-- > 0;) read(target.chosen[at], reading);
-    reading.plans = false;
-    for (const Formula formula : target.avoided) read(formula, reading);
-    return std::move(reading.result);
+    Flattening flat{target, {.witness = *witness}};
+    for (size_t at = target.chosen.size(); at-- > 0;) flatten(target.chosen[at], flat);
+    flat.plans = false;
+    for (const Formula formula : target.avoided) flatten(formula, flat);
+    return std::move(flat.result);
   }
   return {};
 }
@@ -81,13 +81,13 @@ void Cases::avoid_other_arms(Target& target, Witness& witness) {
   if (terms_[*target.disjunction].args.size() > kMostArmsAvoided) return;
   // Every listed value is worth showing, whichever other arms it meets.
   if (terms_[target.chosen.back()].op == Op::In && !target.chosen.back().negated()) return;
-  std::vector<Formula> wishes;
+  std::vector<Formula> preferred;
   for (const Formula arm : arms_of(*target.disjunction)) {
-    const Formula wish = arm == target.chosen.back() ? kFalse : without_junk(!arm);
-    if (wish != kFalse) wishes.push_back(wish);
+    const Formula complement = arm == target.chosen.back() ? kFalse : without_invalid_members(!arm);
+    if (complement != kFalse) preferred.push_back(complement);
   }
   std::deque<std::span<const Formula>> batches;
-  if (!wishes.empty()) batches.emplace_back(wishes);
+  if (!preferred.empty()) batches.emplace_back(preferred);
   for (int tries = 0; !batches.empty() && tries < kMostTriesToAvoid; ++tries) {
     const auto batch = batches.front();
     batches.pop_front();
@@ -103,20 +103,21 @@ void Cases::avoid_other_arms(Target& target, Witness& witness) {
   }
 }
 
-// The formula less the ways to meet it by a member that is there only to be wrong.
-Formula Cases::without_junk(Formula formula) {
-  if (terms_[formula].op != Op::And) return is_broken_member(terms_, formula) ? kFalse : formula;
-  if (stack_is_low()) return on_spare_stack([&] { return without_junk(formula); });
-  if (const auto known = without_junk_.find(formula.bits()); known != without_junk_.end()) {
+// Drops the arms that need an invalid member: rows should avoid a branch by other means.
+Formula Cases::without_invalid_members(Formula formula) {
+  if (terms_[formula].op != Op::And) return is_invalid_member(terms_, formula) ? kFalse : formula;
+  if (stack_is_low()) return on_spare_stack([&] { return without_invalid_members(formula); });
+  if (const auto known = without_invalid_members_.find(formula.bits());
+      known != without_invalid_members_.end()) {
     return known->second;
   }
   const auto conjuncts = terms_[formula].args;
   std::vector<Formula> parts =
       formula.negated() ? arms_of(formula) : std::vector(conjuncts.begin(), conjuncts.end());
   poll(std::ssize(parts));
-  for (Formula& part : parts) part = without_junk(part);
+  for (Formula& part : parts) part = without_invalid_members(part);
   const Formula result = formula.negated() ? terms_.disjoin(parts) : terms_.conjoin(parts);
-  without_junk_.emplace(formula.bits(), result);
+  without_invalid_members_.emplace(formula.bits(), result);
   return result;
 }
 
@@ -138,50 +139,50 @@ std::vector<Formula> Cases::arms_of(Formula disjunction) {
   return {terms_.property(property.key, !property.args[0])};
 }
 
-void Cases::read(Formula formula, Reading& reading) {
-  if (stack_is_low()) return on_spare_stack([&] { return read(formula, reading); });
+void Cases::flatten(Formula formula, Flattening& flat) {
+  if (stack_is_low()) return on_spare_stack([&] { return flatten(formula, flat); });
   poll();
-  if (formula == kTrue || !reading.asserted.insert(formula.bits()).second) return;
+  if (formula == kTrue || !flat.asserted.insert(formula.bits()).second) return;
   const Node& node = terms_[formula];
   if (node.op == Op::And && !formula.negated()) {
-    for (const Formula conjunct : node.args) read(conjunct, reading);
+    for (const Formula conjunct : node.args) flatten(conjunct, flat);
   } else if (node.op == Op::And || node.op == Op::OneOf) {
-    read_disjunction(formula, reading);
+    flatten_disjunction(formula, flat);
   } else {
-    reading.result.atoms.push_back(formula);
+    flat.result.atoms.push_back(formula);
   }
 }
 
-void Cases::read_disjunction(Formula disjunction, Reading& reading) {
-  const json::Value value = reading.result.witness.value;
+void Cases::flatten_disjunction(Formula disjunction, Flattening& flat) {
+  const json::Value value = flat.result.witness.value;
   const auto holds = [&](Formula arm) {
     return solver_.evaluator().holds(terms_.when(value.type(), arm), value) == Truth::Yes;
   };
   const std::vector<Formula> arms = arms_of(disjunction);
-  if (arms.size() == 1) return read(arms[0], reading);
-  if (reading.plans) plan_arms(disjunction, reading);
-  const bool planned = std::exchange(reading.plans, false);
+  if (arms.size() == 1) return flatten(arms[0], flat);
+  if (flat.plans) plan_arms(disjunction, flat);
+  const bool planned = std::exchange(flat.plans, false);
   if (terms_[disjunction].op == Op::OneOf) {
-    for (const Formula arm : terms_[disjunction].args) read(arm.negated_if(!holds(arm)), reading);
+    for (const Formula arm : terms_[disjunction].args) flatten(arm.negated_if(!holds(arm)), flat);
   } else {
     // An arm that is asserted already costs nothing. An absence costs an optional member.
     const auto cost = [&](Formula arm) {
-      if (reading.asserted.contains(arm.bits())) return 0;
+      if (flat.asserted.contains(arm.bits())) return 0;
       return !holds(arm) ? 3 : (is_absence(terms_, arm) ? 2 : 1);
     };
-    read(std::ranges::min(arms, {}, cost), reading);
+    flatten(std::ranges::min(arms, {}, cost), flat);
   }
-  reading.plans = planned;
+  flat.plans = planned;
 }
 
-void Cases::plan_arms(Formula disjunction, Reading& reading) {
+void Cases::plan_arms(Formula disjunction, Flattening& flat) {
   if (!planned_.insert(disjunction.bits()).second) return;
-  reading.result.is_covered = true;
+  flat.result.is_covered = true;
   std::vector<Formula> arms = arms_of(disjunction);
   random_.shuffle(arms);
   for (const Formula arm : arms) {
     if (targets_.size() >= limits::kSampledCases) return;
-    Target target = reading.target;
+    Target target = flat.target;
     target.chosen.push_back(arm);
     target.disjunction.reset();
     if (terms_[disjunction].op == Op::And) target.disjunction = disjunction;

@@ -46,23 +46,23 @@ class Cases {
     std::vector<Formula> avoided;
     std::optional<Formula> disjunction;  // of which the last chosen is an arm
   };
-  struct Reading;
+  struct Flattening;
 
   std::optional<witness::Witness> solve(const Target& target);
   void avoid_other_arms(Target& target, witness::Witness& witness);
-  Formula without_junk(Formula formula);
+  Formula without_invalid_members(Formula formula);
   std::vector<Formula> arms_of(Formula disjunction);
 
-  void read(Formula formula, Reading& reading);
-  void read_disjunction(Formula disjunction, Reading& reading);
-  void plan_arms(Formula disjunction, Reading& reading);
+  void flatten(Formula formula, Flattening& flat);
+  void flatten_disjunction(Formula disjunction, Flattening& flat);
+  void plan_arms(Formula disjunction, Flattening& flat);
 
   witness::Solver& solver_;
   algebra::Terms& terms_;
   Random& random_;
   std::deque<Target> targets_;
   tsl::robin_set<uint32_t> planned_;
-  tsl::robin_map<uint32_t, Formula> without_junk_;
+  tsl::robin_map<uint32_t, Formula> without_invalid_members_;
   size_t targets_tried_ = 0;
 };
 

@@ -1,7 +1,7 @@
 // Numbers lie on a grid: the multiples of what they must be multiples of, or else of a small power
 // of ten. The ends of the grid are shown first, and then points near zero.
 #include "json/rational.h"
-#include "sampling/source.h"
+#include "sampling/samplers.h"
 
 namespace jsw::sampling {
 namespace {
@@ -11,7 +11,7 @@ using json::Number;
 using json::Value;
 
 // Arithmetic on longer numbers would slow every draw.
-bool is_wieldy(Number number) {
+bool is_short(Number number) {
   constexpr int64_t kMostDigits = 400;
   return number.digit_count() + std::abs(int64_t{number.exponent()}) <= kMostDigits;
 }
@@ -22,33 +22,33 @@ mpz_class floor_of(const mpq_class& value) {
   return result;
 }
 
-class NumberMaker final : public Maker {
+class NumberSampler final : public CaseSampler {
  public:
-  NumberMaker(Workshop& shop, const Case& of) : shop_(shop), atoms_(of.atoms) {
+  NumberSampler(SharedState& shared, const Case& of) : shared_(shared), atoms_(of.atoms) {
     for (const Formula atom : atoms_) read(atom);
     if (step_ == 0) choose_step();
     if (least_) first_ = -floor_of(-*least_ / step_);
     if (most_) last_ = floor_of(*most_ / step_);
-    if (first_) highlight_end(*least_, *first_, 1);
-    if (last_) highlight_end(*most_, *last_, -1);
+    if (first_) add_bound(*least_, *first_, 1);
+    if (last_) add_bound(*most_, *last_, -1);
   }
 
-  std::optional<Value> make(int64_t /*room*/) override {
-    if (const auto value = highlights_.next(shop_)) return value;
-    mpz_class width = mpz_class(usual_width_) << (2 * shop_.stretch());
+  std::optional<Value> make(int64_t /*budget*/) override {
+    if (const auto value = bounds_.next(shared_)) return value;
+    mpz_class width = mpz_class(usual_width_) << (2 * shared_.temperature());
     if (first_ && last_) width = std::min<mpz_class>(width, *last_ - *first_ + 1);
     if (width <= 0) return {};
     mpz_class start = 0;
     if (last_) start = std::min<mpz_class>(start, *last_ - width + 1);
     if (first_) start = std::max(start, *first_);
-    return checked(step_ * (start + shop_.random.below(width.get_ui())), shop_.row_arena());
+    return checked(step_ * (start + shared_.random.below(width.get_ui())), shared_.row_arena());
   }
 
  private:
   void read(Formula atom) {
-    const algebra::Node& node = shop_.terms[atom];
-    if (node.op == Op::In || !is_wieldy(shop_.terms.number(node))) return;
-    const mpq_class value = json::to_rational(shop_.terms.number(node));
+    const algebra::Node& node = shared_.terms[atom];
+    if (node.op == Op::In || !is_short(shared_.terms.number(node))) return;
+    const mpq_class value = json::to_rational(shared_.terms.number(node));
     if (node.op != Op::MultipleOf) {
       std::optional<mpq_class>& bound = atom.negated() ? most_ : least_;
       if (!bound || (value < *bound) == atom.negated()) bound = value;
@@ -68,22 +68,22 @@ class NumberMaker final : public Maker {
   }
 
   // The bound itself, or else the nearest point of the grid that is allowed.
-  void highlight_end(const mpq_class& bound, const mpz_class& point, int inward) {
+  void add_bound(const mpq_class& bound, const mpz_class& point, int inward) {
     constexpr int kMostPoints = 16;
-    std::optional<Value> value = checked(bound, shop_.terms.arena());
+    std::optional<Value> value = checked(bound, shared_.terms.arena());
     for (int steps = 0; !value && steps < kMostPoints; ++steps) {
-      value = checked(step_ * (point + steps * inward), shop_.terms.arena());
+      value = checked(step_ * (point + steps * inward), shared_.terms.arena());
     }
-    if (value) highlights_.add(*value);
+    if (value) bounds_.add(*value);
   }
 
   std::optional<Value> checked(const mpq_class& number, Arena& arena) {
     const Value value = Value::of_number(json::from_rational(number, arena));
-    if (!value.number().fits_numeric() || !shop_.meets(atoms_, value)) return {};
+    if (!value.number().fits_numeric() || !shared_.meets(atoms_, value)) return {};
     return value;
   }
 
-  Workshop& shop_;
+  SharedState& shared_;
   std::vector<Formula> atoms_;
   std::optional<mpq_class> least_;
   std::optional<mpq_class> most_;
@@ -91,13 +91,13 @@ class NumberMaker final : public Maker {
   std::optional<mpz_class> first_;  // the ends of the grid, in steps
   std::optional<mpz_class> last_;
   unsigned usual_width_ = 1000;  // in steps
-  Highlights highlights_;
+  ShowOnce bounds_;
 };
 
 }  // namespace
 
-std::unique_ptr<Maker> number_maker(Workshop& shop, const Case& of) {
-  return std::make_unique<NumberMaker>(shop, of);
+std::unique_ptr<CaseSampler> number_sampler(SharedState& shared, const Case& of) {
+  return std::make_unique<NumberSampler>(shared, of);
 }
 
 }  // namespace jsw::sampling

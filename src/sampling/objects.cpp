@@ -1,10 +1,9 @@
 // An object takes its required members, some of the optional ones, and some whose names come from a
-// source of strings. Members that still have something to show are nearly always taken.
+// sampler of strings. Members that still have something to show are nearly always taken.
 #include <set>
 
 #include "base/limits.h"
-#include "sampling/sizes.h"
-#include "sampling/source.h"
+#include "sampling/samplers.h"
 
 namespace jsw::sampling {
 namespace {
@@ -19,13 +18,13 @@ using json::Value;
 constexpr uint64_t kUsualOptionals = 10;
 constexpr int kTriesForNewName = 6;
 
-class ObjectMaker final : public Maker {
+class ObjectSampler final : public CaseSampler {
  public:
-  ObjectMaker(Workshop& shop, const Case& of, schema::NodeList nodes)
-      : shop_(shop),
-        terms_(shop.terms),
+  ObjectSampler(SharedState& shared, const Case& of, schema::NodeList nodes)
+      : shared_(shared),
+        terms_(shared.terms),
         nodes_(std::move(nodes)),
-        sizes_(shop.terms, of.atoms, Op::MinProperties) {
+        sizes_(shared.terms, of.atoms, Op::MinProperties) {
     for (const Formula atom : of.atoms) read(atom, of.witness.value);
     for (const schema::Node* node : nodes_) {
       const schema::Keyword* properties = node->find(schema::Kind::Properties);
@@ -37,25 +36,25 @@ class ObjectMaker final : public Maker {
     plan_regions();
   }
 
-  std::optional<Value> make(int64_t room) override {
+  std::optional<Value> make(int64_t budget) override {
     if (sizes_.least > limits::kSampledMembers) return {};
-    const Fill fill = choose_fill(room);
-    std::vector<Named*> chosen = choose_named(fill, room);
-    shop_.random.shuffle(chosen);
-    const Room shares(shop_, room);
+    const Fill fill = choose_fill(budget);
+    std::vector<Named*> chosen = choose_named(fill, budget);
+    shared_.random.shuffle(chosen);
+    const SizeBudget shares(shared_, budget);
     std::vector<Member> members;
     for (Named* member : chosen) {
-      Source* source = source_of(*member);
-      if (source == nullptr) return {};
-      const Value value = shop_.watching(member->interest, [&] {
+      SchemaSampler* sampler = sampler_of(*member);
+      if (sampler == nullptr) return {};
+      const Value value = shared_.tracking(member->coverage, [&] {
         member->is_shown = true;
-        return source->draw(shares.share(chosen.size() - members.size()));
+        return sampler->draw(shares.share(chosen.size() - members.size()));
       });
       members.push_back({member->name, value});
     }
     add_unnamed(fill, shares, members);
     if (members.size() < sizes_.least) return {};
-    return Value::of_members(shop_.row_arena().copy(members));
+    return Value::of_members(shared_.row_arena().copy(members));
   }
 
  private:
@@ -63,16 +62,16 @@ class ObjectMaker final : public Maker {
   struct Named {
     std::string_view name;
     std::vector<Term> demands;
-    std::optional<Source*> source;
-    Interest interest;
+    std::optional<SchemaSampler*> sampler;
+    Coverage coverage;
     bool is_required = false;
     bool is_shown = false;
   };
   // Names that no keyword spells out.
   struct Region {
     Term names;
-    bool is_spare = false;  // the schema merely tolerates them
-    Interest interest;
+    bool is_undeclared = false;  // the schema merely tolerates them
+    Coverage coverage;
   };
 
   Named& named(std::string_view name) {
@@ -96,8 +95,8 @@ class ObjectMaker final : public Maker {
       rules_.push_back(atom);
       if (!atom.negated()) return;
       for (const Member& member : witness.members()) {
-        if (shop_.holds(node.args[1], Value::of_string(member.name)) &&
-            shop_.holds(!node.args[0], member.value)) {
+        if (shared_.holds(node.args[1], Value::of_string(member.name)) &&
+            shared_.holds(!node.args[0], member.value)) {
           return demand(member.name, !node.args[0], true);
         }
       }
@@ -118,8 +117,8 @@ class ObjectMaker final : public Maker {
       }
     }
     const Term any_name = terms_.all_of(allowed);
-    const auto add = [&](Term names, bool is_spare) {
-      regions_.push_back({terms_.all_of(std::array{any_name, names}), is_spare});
+    const auto add = [&](Term names, bool is_undeclared) {
+      regions_.push_back({terms_.all_of(std::array{any_name, names}), is_undeclared});
     };
     for (const Term names : ruled) add(names, false);
     const bool is_open = allowed.size() == 1;
@@ -127,62 +126,62 @@ class ObjectMaker final : public Maker {
   }
 
   // Null if no value is known for a member of that name.
-  Source* source_for(std::string_view name, const Named* member) {
+  SchemaSampler* sampler_for(std::string_view name, const Named* member) {
     std::vector<Term> demands = member != nullptr ? member->demands : std::vector<Term>();
-    std::vector<Term> wishes;
+    std::vector<Term> preferred;
     for (const Formula rule : rules_) {
       const auto args = terms_[rule].args;
-      if (shop_.holds(!args[1], Value::of_string(name))) continue;
-      (rule.negated() ? wishes : demands).push_back(args[0]);
+      if (shared_.holds(!args[1], Value::of_string(name))) continue;
+      (rule.negated() ? preferred : demands).push_back(args[0]);
     }
-    // A member that nothing else accounts for does not break a rule a second time.
-    if (member == nullptr && demands.empty()) demands = wishes;
-    return shop_.source(terms_.all_of(demands), schema::member_schemas(nodes_, name));
+    // One member breaks a negated rule. Others meet it, so that a near miss has one fault.
+    if (member == nullptr && demands.empty()) demands = preferred;
+    return shared_.sampler(terms_.all_of(demands), schema::member_schemas(nodes_, name));
   }
 
-  Source* source_of(Named& member) {
-    if (!member.source) member.source = source_for(member.name, &member);
-    return *member.source;
+  SchemaSampler* sampler_of(Named& member) {
+    if (!member.sampler) member.sampler = sampler_for(member.name, &member);
+    return *member.sampler;
   }
 
-  Fill choose_fill(int64_t room) {
-    if (room <= 1) return Fill::Least;
-
+  Fill choose_fill(int64_t budget) {
+    if (budget <= 1) return Fill::Least;
     return std::exchange(next_fill_, next_fill_ == Fill::Fullest ? Fill::Least : Fill::Usual);
   }
 
-  bool wants(Fill fill, const Interest& interest) {
+  bool wants(Fill fill, const Coverage& coverage) {
     if (fill != Fill::Usual) return fill == Fill::Fullest;
-    if (interest.is_fresh()) return shop_.random.chance(7, 8);
-    return shop_.random.chance(kUsualOptionals, std::max(2 * kUsualOptionals, optional_.size()));
+    if (coverage.is_growing()) return shared_.random.chance(7, 8);
+    return shared_.random.chance(kUsualOptionals, std::max(2 * kUsualOptionals, optional_.size()));
   }
 
-  std::vector<Named*> choose_named(Fill fill, int64_t room) {
+  std::vector<Named*> choose_named(Fill fill, int64_t budget) {
     std::vector<Named*> chosen = required_;
-    // Those never shown come first, in case there is no room for all.
-    shop_.random.shuffle(optional_);
+    // Those never shown come first, in case there is no budget for all.
+    shared_.random.shuffle(optional_);
     std::stable_partition(optional_.begin(), optional_.end(),
                           [](const Named* member) { return !member->is_shown; });
-    const uint64_t most = sizes_.clamp(required_.size() + std::max<int64_t>(room - 1, 0));
+    const uint64_t most = sizes_.clamp(required_.size() + std::max<int64_t>(budget - 1, 0));
     for (Named* member : optional_) {
       if (chosen.size() >= most) break;
-      const bool is_wanted = chosen.size() < sizes_.least || wants(fill, member->interest);
-      if (is_wanted && source_of(*member) != nullptr) chosen.push_back(member);
+      const bool is_wanted = chosen.size() < sizes_.least || wants(fill, member->coverage);
+      if (is_wanted && sampler_of(*member) != nullptr) chosen.push_back(member);
     }
     return chosen;
   }
 
-  void add_unnamed(Fill fill, const Room& shares, std::vector<Member>& members) {
+  void add_unnamed(Fill fill, const SizeBudget& shares, std::vector<Member>& members) {
     std::set<std::string_view> taken;
     const auto add = [&](Region& region) {
-      return members.size() < sizes_.most && shop_.watching(region.interest, [&] {
+      return members.size() < sizes_.most && shared_.tracking(region.coverage, [&] {
         return add_member(region, shares.share(2), taken, members);
       });
     };
     for (Region& region : regions_) {
-      if (region.is_spare && shop_.stretch() == 0) continue;
-      if (shares.left() <= 0 || !wants(fill, region.interest)) continue;
-      for (uint64_t more = shop_.random.below(2 + shop_.stretch() / 2); add(region) && more > 0;) {
+      if (region.is_undeclared && shared_.temperature() == 0) continue;
+      if (shares.left() <= 0 || !wants(fill, region.coverage)) continue;
+      for (uint64_t more = shared_.random.below(2 + shared_.temperature() / 2);
+           add(region) && more > 0;) {
         --more;
       }
     }
@@ -192,24 +191,24 @@ class ObjectMaker final : public Maker {
     }
   }
 
-  bool add_member(const Region& region, int64_t room, std::set<std::string_view>& taken,
+  bool add_member(const Region& region, int64_t budget, std::set<std::string_view>& taken,
                   std::vector<Member>& members) {
-    Source* names = shop_.source(region.names, {});
+    SchemaSampler* names = shared_.sampler(region.names, {});
     for (int tries = 0; names != nullptr && tries < kTriesForNewName; ++tries) {
       std::string_view name = names->draw(1).string();
       if (taken.contains(name)) {
-        name = shop_.row_arena().copy_text(std::string(name) + std::to_string(taken.size()));
-        if (!shop_.holds(region.names, Value::of_string(name))) continue;
+        name = shared_.row_arena().copy_text(std::string(name) + std::to_string(taken.size()));
+        if (!shared_.holds(region.names, Value::of_string(name))) continue;
       }
-      Source* values = taken.insert(name).second ? source_for(name, nullptr) : nullptr;
+      SchemaSampler* values = taken.insert(name).second ? sampler_for(name, nullptr) : nullptr;
       if (values == nullptr) continue;
-      members.push_back({name, values->draw(room)});
+      members.push_back({name, values->draw(budget)});
       return true;
     }
     return false;
   }
 
-  Workshop& shop_;
+  SharedState& shared_;
   algebra::Terms& terms_;
   schema::NodeList nodes_;
   Sizes sizes_;
@@ -223,8 +222,9 @@ class ObjectMaker final : public Maker {
 
 }  // namespace
 
-std::unique_ptr<Maker> object_maker(Workshop& shop, const Case& of, schema::NodeList nodes) {
-  return std::make_unique<ObjectMaker>(shop, of, std::move(nodes));
+std::unique_ptr<CaseSampler> object_sampler(SharedState& shared, const Case& of,
+                                            schema::NodeList nodes) {
+  return std::make_unique<ObjectSampler>(shared, of, std::move(nodes));
 }
 
 }  // namespace jsw::sampling

@@ -1,4 +1,4 @@
-// Rows come from the root's source for as long as it finds new ones. That is quick and varied, and
+// Rows come from the root's sampler for as long as it finds new ones. That is quick and varied, and
 // cannot tell when none is left, so the solver's complete enumeration supplies the rest.
 #include "sampling/sampling.h"
 
@@ -7,7 +7,7 @@
 #include "algebra/translation.h"
 #include "questions/confirm.h"
 #include "questions/document_finder.h"
-#include "sampling/source.h"
+#include "sampling/samplers.h"
 #include "witness/containers/distinct_values.h"
 
 namespace jsw::sampling {
@@ -15,11 +15,11 @@ namespace {
 
 using json::Value;
 
-constexpr int64_t kRoomInRow = 400;
-// How many values to draw in vain before giving up. The search costs more with every row that it
-// must avoid, so luck is worth trying for longer.
-constexpr int64_t kPatience = 500;
-constexpr int64_t kPatiencePerRow = 150;
+constexpr int64_t kValuesInRow = 400;
+// How many values may be drawn for duplicate rows before the solver takes over. Its cost grows with
+// the rows that it must avoid, so this does too.
+constexpr int64_t kWaste = 500;
+constexpr int64_t kWastePerRow = 150;
 constexpr int64_t kCostOfDraw = 4;
 
 class Sampler {
@@ -58,15 +58,14 @@ class Sampler {
   }
 
   void draw(uint64_t seed) {
-    Workshop shop(schema_, translation_, documents_.solver(), seed);
-    shop.start_row(false);
-    Source* source = shop.source(root_, {&schema_.root()});
-    int64_t in_vain = 0;
-    while (source != nullptr && !is_done() &&
-           in_vain < kPatience + kPatiencePerRow * std::ssize(rows_)) {
-      const bool is_new = offer(source->draw(kRoomInRow));
-      in_vain = is_new ? 0 : in_vain + kCostOfDraw + shop.values_in_row;
-      shop.start_row(!is_new);
+    SharedState shared(schema_, translation_, documents_.solver(), seed);
+    shared.start_row(false);
+    SchemaSampler* sampler = shared.sampler(root_, {&schema_.root()});
+    int64_t wasted = 0;
+    while (sampler != nullptr && !is_done() && wasted < kWaste + kWastePerRow * std::ssize(rows_)) {
+      const bool is_new = offer(sampler->draw(kValuesInRow));
+      wasted = is_new ? 0 : wasted + kCostOfDraw + shared.values_in_row;
+      shared.start_row(!is_new);
     }
   }
 

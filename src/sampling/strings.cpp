@@ -2,8 +2,7 @@
 // pattern rejects them, a few strings of its language serve as models whose characters are varied.
 #include "base/limits.h"
 #include "regex/formats.h"
-#include "sampling/sizes.h"
-#include "sampling/source.h"
+#include "sampling/samplers.h"
 #include "sampling/texts.h"
 
 namespace jsw::sampling {
@@ -18,60 +17,60 @@ constexpr size_t kModelsPerLength = 4;
 constexpr size_t kMostVaried = 24;  // characters of one model
 constexpr int kMostMisses = 4;      // in a row, before natural text is given up
 
-class StringMaker final : public Maker {
+class StringSampler final : public CaseSampler {
  public:
-  StringMaker(Workshop& shop, const Case& of, schema::NodeSpan nodes)
-      : shop_(shop),
+  StringSampler(SharedState& shared, const Case& of, schema::NodeSpan nodes)
+      : shared_(shared),
         atoms_(of.atoms),
-        sizes_(shop.terms, of.atoms, Op::MinLength),
-        format_name_(format_of(nodes)),
-        format_(regex::format_pattern(format_name_)) {
+        sizes_(shared.terms, of.atoms, Op::MinLength),
+        format_(regex::format_pattern(questions::format_of(nodes))) {
     for (const Formula atom : atoms_) {
-      const algebra::Node& node = shop.terms[atom];
+      const algebra::Node& node = shared.terms[atom];
       if (node.op != Op::Pattern) continue;
       (atom.negated() ? language_.avoiding : language_.matching)
-          .push_back(&shop.terms.pattern_of(node));
+          .push_back(&shared.terms.pattern_of(node));
     }
-    if (sizes_.least > 0 || sizes_.most <= limits::kSampledCharacters) highlight(sizes_.least);
-    if (sizes_.most > sizes_.least) highlight(sizes_.most);
+    if (sizes_.least > 0 || sizes_.most <= limits::kSampledCharacters) add_bound(sizes_.least);
+    if (sizes_.most > sizes_.least) add_bound(sizes_.most);
   }
 
-  std::optional<Value> make(int64_t /*room*/) override {
-    if (const auto value = highlights_.next(shop_)) return value;
+  std::optional<Value> make(int64_t /*budget*/) override {
+    if (const auto value = bounds_.next(shared_)) return value;
     if (sizes_.least > limits::kSampledCharacters) return {};
     std::optional<std::string> text;
     // Patterns that accept words may accept much else, which models show.
     const bool wants_model = !language_.matching.empty() && format_ == nullptr &&
-                             shop_.random.chance(1 + shop_.stretch(), 4);
+                             shared_.random.chance(1 + shared_.temperature(), 4);
     if (misses_ < kMostMisses && !wants_model) text = natural();
     if (!text) text = varied_model();
     if (!text) return {};
-    return Value::of_string(shop_.row_arena().copy_text(*text));
+    return Value::of_string(shared_.row_arena().copy_text(*text));
   }
 
  private:
   bool accepts(std::string_view text) {
-    return shop_.meets(atoms_, Value::of_string(text)) &&
+    return shared_.meets(atoms_, Value::of_string(text)) &&
            (format_ == nullptr || format_->match(text) == Truth::Yes);
   }
 
-  void highlight(uint64_t length) {
+  void add_bound(uint64_t length) {
     if (length > limits::kSampledCharacters) return;
     std::string text;
-    fit_length(text, length, shop_.random);
+    fit_length(text, length, shared_.random);
     if (!accepts(text)) {
       const std::vector<std::string> found = from_language(length, length, 1);
       if (found.empty()) return;
       text = found[0];
     }
-    highlights_.add(Value::of_string(shop_.terms.arena().copy_text(text)));
+    bounds_.add(Value::of_string(shared_.terms.arena().copy_text(text)));
   }
 
   std::optional<std::string> natural() {
-    std::string text = random_text(format_name_, shop_.stretch(), shop_.random);
+    std::string text = random_text(format_ != nullptr ? format_->format() : "",
+                                   shared_.temperature(), shared_.random);
     if (format_ == nullptr && sizes_.clamp(text.size()) != text.size()) {
-      fit_length(text, sizes_.clamp(text.size()), shop_.random);
-      if (shop_.stretch() > 0) vary(text);
+      fit_length(text, sizes_.clamp(text.size()), shared_.random);
+      if (shared_.temperature() > 0) vary(text);
     }
     misses_ = accepts(text) ? 0 : misses_ + 1;
     return misses_ == 0 ? std::optional(text) : std::nullopt;
@@ -80,16 +79,16 @@ class StringMaker final : public Maker {
   std::optional<std::string> varied_model() {
     if (!models_) find_models();
     if (models_->empty()) return {};
-    std::string text = shop_.random.pick(*models_);
+    std::string text = shared_.random.pick(*models_);
     vary(text);
     return text;
   }
 
   void vary(std::string& text) {
     for (size_t i = 0; i < std::min(text.size(), kMostVaried); ++i) {
-      char& character = text[text.size() <= kMostVaried ? i : shop_.random.below(text.size())];
+      char& character = text[text.size() <= kMostVaried ? i : shared_.random.below(text.size())];
       const char original = character;
-      character = similar_character(original, shop_.random);
+      character = similar_character(original, shared_.random);
       if (character != original && !accepts(text)) character = original;
     }
   }
@@ -102,9 +101,8 @@ class StringMaker final : public Maker {
       }
     }
     if (!models_->empty() || format_ == nullptr) return;
-    // The format is only an annotation, and the assertions leave no room for it.
+    // The format is only an annotation, and the assertions leave no string of it.
     format_ = nullptr;
-    format_name_ = {};
     misses_ = 0;
     find_models();
   }
@@ -116,33 +114,33 @@ class StringMaker final : public Maker {
     language.min_length = least;
     language.max_length = most > longest ? regex::kUnbounded : most;
     if (format_ != nullptr) {
-      const regex::Pattern* core = regex::format_core(format_name_);
+      const regex::Pattern* core = regex::format_core(format_->format());
       language.matching.push_back(core != nullptr ? core : format_);
     }
     std::vector<std::string> found;
     size_t tries = 4 * count;
-    shop_.solver.languages().enumerate(language, longest, true, [&](std::string_view text) {
+    shared_.solver.languages().enumerate(language, longest, true, [&](std::string_view text) {
       if (accepts(text)) found.emplace_back(text);
       return found.size() < count && --tries > 0;
     });
     return found;
   }
 
-  Workshop& shop_;
+  SharedState& shared_;
   std::vector<Formula> atoms_;
   Sizes sizes_;
-  std::string_view format_name_;
   const regex::Pattern* format_;
   regex::Language language_;
-  Highlights highlights_;
+  ShowOnce bounds_;
   std::optional<std::vector<std::string>> models_;
   int misses_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Maker> string_maker(Workshop& shop, const Case& of, schema::NodeSpan nodes) {
-  return std::make_unique<StringMaker>(shop, of, nodes);
+std::unique_ptr<CaseSampler> string_sampler(SharedState& shared, const Case& of,
+                                            schema::NodeSpan nodes) {
+  return std::make_unique<StringSampler>(shared, of, nodes);
 }
 
 }  // namespace jsw::sampling

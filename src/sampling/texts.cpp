@@ -57,16 +57,16 @@ constexpr Field kFields[] = {{'Y', 1990, 2035, 4}, {'M', 1, 12, 2},   {'D', 1, 2
                              {'h', 0, 23, 2},      {'m', 0, 59, 2},   {'n', 1, 23, 1},
                              {'b', 1, 254, 1},     {'t', 100, 999, 3}};
 
-void append_field(std::string& text, char letter, unsigned stretch, Random& random) {
+void append_field(std::string& text, char letter, unsigned temperature, Random& random) {
   if (letter == 'w') {
     text += random.pick(kWords);
-    if (stretch > 0) text += std::to_string(random.below(uint64_t{8} << (2 * stretch)));
+    if (temperature > 0) text += std::to_string(random.below(uint64_t{8} << (2 * temperature)));
   } else if (letter == 'x') {
     for (int i = 0; i < 4; ++i) text += random.pick(std::string_view("0123456789abcdef"));
   } else {
     const Field& field = *std::ranges::find(kFields, letter, &Field::letter);
     // A field of fixed width has nowhere to grow, except for the year.
-    const uint64_t more = letter == 'Y' || letter == 'n' ? 50 * stretch * stretch : 0;
+    const uint64_t more = letter == 'Y' || letter == 'n' ? 50 * temperature * temperature : 0;
     const std::string digits =
         std::to_string(field.least + random.below(field.most - field.least + 1 + more));
     text.append(field.digits - std::min(field.digits, digits.size()), '0');
@@ -76,22 +76,13 @@ void append_field(std::string& text, char letter, unsigned stretch, Random& rand
 
 }  // namespace
 
-std::string_view format_of(schema::NodeSpan nodes) {
-  for (const schema::Node* node : nodes) {
-    const json::Value* format = node->has_hints ? node->source->find("format") : nullptr;
-    if (format == nullptr || !format->is(json::Type::String)) continue;
-    if (regex::format_pattern(format->string()) != nullptr) return format->string();
-  }
-  return {};
-}
-
-std::string random_text(std::string_view format, unsigned stretch, Random& random) {
+std::string random_text(std::string_view format, unsigned temperature, Random& random) {
   const auto* found = std::ranges::find(kTemplates, format, &Template::format);
   if (found == std::end(kTemplates)) return std::string(regex::format_example(format));
   std::string text;
   for (size_t at = 0; at < found->text.size(); ++at) {
     if (found->text[at] == '%') {
-      append_field(text, found->text[++at], stretch, random);
+      append_field(text, found->text[++at], temperature, random);
     } else {
       text += found->text[at];
     }

@@ -5,15 +5,11 @@
 #include <string_view>
 
 #include "sampling/random.h"
-#include "schema/applicable.h"
 
 namespace jsw::sampling {
 
-// The first standard format that the nodes name, or empty.
-std::string_view format_of(schema::NodeSpan nodes);
-
-// A string of the format, or a word if that is empty. A higher `stretch` gives more variety.
-std::string random_text(std::string_view format, unsigned stretch, Random& random);
+// A string of the format, or a word if that is empty. A higher `temperature` gives more variety.
+std::string random_text(std::string_view format, unsigned temperature, Random& random);
 
 // Cuts ASCII text, or extends it with words, to exactly that length.
 void fit_length(std::string& text, size_t length, Random& random);

@@ -1,27 +1,26 @@
-// One walk finds the sites of the witness that have suggestions. The best suggestion of every site
-// is tried at once, which nearly always works. If it does not, sites are tried in halves, down to
-// single suggestions, until a fixed amount of work is spent.
+// A site is a value in the witness for which its subschemas suggest others. All sites take their
+// best suggestion at once, which nearly always leaves the witness good. If not, they are bisected,
+// down to single suggestions, for a fixed number of checks.
 #include "questions/hints/hints.h"
 
 #include <deque>
 
 #include "base/limits.h"
 #include "base/stack.h"
+#include "questions/hints/annotations.h"
 #include "questions/hints/suggestions.h"
-#include "schema/validation/assertions.h"
 
 namespace jsw::questions {
 namespace {
 
 using json::Type;
 using json::Value;
-using schema::Edge;
 using schema::Keyword;
 using schema::Kind;
 using schema::Node;
-using Nodes = std::vector<const Node*>;
+using schema::NodeList;
 
-constexpr size_t kMostCheckedValues = 65536;  // in all of those calls but the first
+constexpr size_t kMostCheckedValues = 65536;  // in all checks but the first
 
 // A value of the witness that has suggestions, or holds one that has.
 struct Site {
@@ -46,8 +45,7 @@ class Hinter {
       : evaluator_(schema, schema::Evaluator::Remember::AllNodes),
         suggester_(evaluator_, arena),
         still_good_(still_good),
-        arena_(arena),
-        last_visit_(schema.nodes().size()) {}
+        arena_(arena) {}
 
   Value run(const Node& root, Value witness) {
     best_ = witness;
@@ -66,7 +64,7 @@ class Hinter {
           sites.insert(sites.end(), site->parts.begin(), site->parts.end());
         }
       }
-      settle(outermost);
+      bisect(outermost);
       sites.clear();
       for (const Site* site : outermost) {
         if (!site->chosen) sites.insert(sites.end(), site->parts.begin(), site->parts.end());
@@ -76,46 +74,15 @@ class Hinter {
   }
 
  private:
-  bool holds(const Node& node, Value value) {
-    return evaluator_.evaluate(node, value) == Truth::Yes;
-  }
-
-  // Adds the subschemas that apply in place and accept the value.
-  void add_in_place(Occurrence& occurrence) {
-    const Value value = occurrence.value;
-    const auto add = [&](const Node& node) {
-      if (std::exchange(last_visit_[node.id], visits_) != visits_)
-        occurrence.nodes.push_back(&node);
-    };
-    for (const Node* seed : occurrence.nodes) last_visit_[seed->id] = visits_;
-    size_t next = 0;
-    while (next < occurrence.nodes.size()) {  // the list grows
-      const Node& node = *occurrence.nodes[next++];
-      for (const Keyword& keyword : node.keywords) {
-        poll();
-        if (!applies_in_place(keyword.kind)) continue;
-        if (keyword.kind == Kind::Ref) add(*keyword.schema);
-        if (keyword.kind == Kind::If) {
-          const Keyword* arm = node.find(holds(*keyword.schema, value) ? Kind::Then : Kind::Else);
-          if (arm != nullptr) add(*arm->schema);
-        }
-        const bool is_choice = keyword.kind == Kind::AnyOf || keyword.kind == Kind::OneOf;
-        for (const Edge& edge : keyword.edges) {
-          if (is_choice ? !holds(*edge.schema, value) : !applies_to(keyword, edge, value)) continue;
-          add(*edge.schema);
-          if (is_choice) break;
-        }
-      }
-    }
-  }
-
   // For each of the first `count` parts of the value, the subschemas that apply to it.
-  std::vector<Nodes> seeds_of_parts(const Occurrence& occurrence, size_t count) {
+  std::vector<NodeList> seeds_of_parts(const Occurrence& occurrence, size_t count) {
     const Value value = occurrence.value;
-    std::vector<Nodes> seeds(count);
+    std::vector<NodeList> seeds(count);
     const auto add = [&](const Keyword&, size_t index, const Node& schema, Truth applies) {
-      if (index < count && applies == Truth::Yes) seeds[index].push_back(&schema);
-      return index < count;
+      if (index >= count) return false;
+      const bool is_new = std::ranges::find(seeds[index], &schema) == seeds[index].end();
+      if (applies == Truth::Yes && is_new) seeds[index].push_back(&schema);
+      return true;
     };
     const Keyword* unevaluated = nullptr;
     for (const Node* node : occurrence.nodes) {
@@ -129,38 +96,32 @@ class Hinter {
         for (size_t i = 0; keyword.kind == Kind::Contains && i < count; ++i) {
           add(keyword, i, *keyword.schema, evaluator_.evaluate(*keyword.schema, value.items()[i]));
         }
-        if (keyword.kind >= Kind::UnevaluatedItems) unevaluated = &keyword;
+        if (keyword.kind == Kind::UnevaluatedItems || keyword.kind == Kind::UnevaluatedProperties) {
+          unevaluated = &keyword;
+        }
       }
     }
-    for (Nodes& nodes : seeds) {
+    for (NodeList& nodes : seeds) {
       if (nodes.empty() && unevaluated != nullptr) nodes.push_back(unevaluated->schema);
     }
     return seeds;
   }
 
-  // Returns null if there is nothing to suggest in or for the value.
-  Site* visit(Value value, Nodes seeds, size_t turn, bool is_inside_unique) {
-    if (stack_is_low()) {
-      return on_spare_stack([&] { return visit(value, std::move(seeds), turn, is_inside_unique); });
-    }
+  // Null if there is nothing to suggest in or for the value. A set is an array with `uniqueItems`.
+  Site* visit(Value value, const NodeList& seeds, size_t ordinal, bool in_set) {
+    if (stack_is_low()) return on_spare_stack([&] { return visit(value, seeds, ordinal, in_set); });
     if (seeds.empty() || visits_ >= limits::kHintedValues) return nullptr;
     ++visits_;
-    const size_t seed_count = seeds.size();
-    Site site{.occurrence = {value, std::move(seeds), seed_count, turn}};
-    add_in_place(site.occurrence);
-    const Nodes& nodes = site.occurrence.nodes;
+    Site site{.occurrence = {value, applying_to(value, seeds, evaluator_), seeds.size(), ordinal}};
+    const NodeList& nodes = site.occurrence.nodes;
     if (std::ranges::any_of(nodes, &Node::has_hints))
       site.suggestions = suggester_.suggest(site.occurrence);
-    const bool is_unique = value.is(Type::Array) && !is_inside_unique &&
-                           std::ranges::any_of(nodes, [](const Node* node) {
-                             return node->find(Kind::UniqueItems) != nullptr;
-                           });
+    const bool is_unique = value.is(Type::Array) && !in_set && some_has(nodes, Kind::UniqueItems);
     const size_t count = std::min(schema::part_count(value), limits::kHintedValues - visits_);
-    std::vector<Nodes> below =
-        count > 0 ? seeds_of_parts(site.occurrence, count) : std::vector<Nodes>();
+    const std::vector<NodeList> below = seeds_of_parts(site.occurrence, count);
     for (size_t i = 0; i < count; ++i) {
-      Site* part = visit(schema::part_at(value, i), std::move(below[i]), is_unique ? i : turn,
-                         is_inside_unique || is_unique);
+      Site* part =
+          visit(schema::part_at(value, i), below[i], is_unique ? i : ordinal, in_set || is_unique);
       if (part == nullptr) continue;
       part->index = i;
       site.parts.push_back(part);
@@ -170,14 +131,14 @@ class Hinter {
   }
 
   // The recursion is as deep as the logarithm of the number of sites.
-  void settle(std::span<Site* const> sites) {
+  void bisect(std::span<Site* const> sites) {
     if (sites.empty() || checks_left_ == 0) return;
     for (Site* site : sites) site->chosen = site->suggestions[0];
     if (check()) return;
     for (Site* site : sites) site->chosen.reset();
     if (sites.size() == 1) return try_the_rest(*sites[0]);
-    settle(sites.first(sites.size() / 2));
-    settle(sites.subspan(sites.size() / 2));
+    bisect(sites.first(sites.size() / 2));
+    bisect(sites.subspan(sites.size() / 2));
   }
 
   void try_the_rest(Site& site) {
@@ -223,7 +184,6 @@ class Hinter {
   Suggester suggester_;
   const std::function<bool(Value)>& still_good_;
   Arena& arena_;
-  std::vector<size_t> last_visit_;  // by id
   size_t visits_ = 0;
   size_t checks_left_ = 0;
   std::deque<Site> sites_;

@@ -2,7 +2,6 @@
 
 #include "base/utf8.h"
 #include "regex/formats.h"
-#include "schema/validation/assertions.h"
 
 namespace jsw::questions {
 namespace {
@@ -18,19 +17,19 @@ constexpr size_t kMostSuggestions = 3;
 constexpr size_t kMostTried = 32;
 constexpr size_t kLongestString = 256;
 
-// Takes the size of the value, in values and in 32 bytes of text, out of `room`. False if it does
-// not fit, or if jsonb cannot hold it. `room` also bounds the depth of the recursion.
-bool fits_in(Value value, int64_t& room) {
+// Takes the size of the value, in values and in 32 bytes of text, out of `budget`. False if it does
+// not fit, or if jsonb cannot hold it. `budget` also bounds the depth of the recursion.
+bool fits_in(Value value, int64_t& budget) {
   const auto text_fits = [&](std::string_view text) {
-    room -= static_cast<int64_t>(text.size() / 32);
-    return room >= 0 && text.find('\0') == std::string_view::npos;
+    budget -= static_cast<int64_t>(text.size() / 32);
+    return budget >= 0 && text.find('\0') == std::string_view::npos;
   };
-  if (--room < 0) return false;
+  if (--budget < 0) return false;
   if (value.is(Type::String)) return text_fits(value.string());
   if (value.is(Type::Number)) return value.number().fits_numeric();
   for (size_t i = 0; i < schema::part_count(value); ++i) {
     if (value.is(Type::Object) && !text_fits(value.members()[i].name)) return false;
-    if (!fits_in(schema::part_at(value, i), room)) return false;
+    if (!fits_in(schema::part_at(value, i), budget)) return false;
   }
   return true;
 }
@@ -41,51 +40,12 @@ bool is_small_beside(Value example, Value present) {
   constexpr int64_t kAllowance = 6;
   int64_t left = kLargest;
   fits_in(present, left);
-  int64_t room = kLargest - left + kAllowance;
-  return fits_in(example, room);
+  int64_t budget = kLargest - left + kAllowance;
+  return fits_in(example, budget);
 }
 
-struct IntegerFormat {
-  std::string_view name;
-  std::string_view least;
-  std::string_view most;
-};
-
-constexpr IntegerFormat kIntegerFormats[] = {
-    {"int32", "-2147483648", "2147483647"},
-    {"int64", "-9223372036854775808", "9223372036854775807"},
-    {"uint32", "0", "4294967295"},
-    {"uint64", "0", "18446744073709551615"},
-};
-
-const IntegerFormat* integer_format(std::string_view name) {
-  const auto* found = std::ranges::find(kIntegerFormats, name, &IntegerFormat::name);
-  return found != std::end(kIntegerFormats) ? found : nullptr;
-}
-
-std::string_view format_of(const Occurrence& occurrence) {
-  for (const Node* node : occurrence.nodes) {
-    const Value* format = node->has_hints ? node->source->find("format") : nullptr;
-    if (format == nullptr || !format->is(Type::String)) continue;
-    const std::string_view name = format->string();
-    if (!regex::format_example(name).empty() || integer_format(name) != nullptr) return name;
-  }
-  return {};
-}
-
-bool honours(Value value, std::string_view format, Arena& arena) {
-  if (format.empty()) return true;
-  if (const IntegerFormat* range = integer_format(format)) {
-    return !value.is(Type::Number) ||
-           (value.number().is_integer() && value.number() >= Number::parse(range->least, arena) &&
-            value.number() <= Number::parse(range->most, arena));
-  }
-  const regex::Pattern* pattern = value.is(Type::String) ? regex::format_pattern(format) : nullptr;
-  return pattern == nullptr || pattern->match(value.string()) != Truth::No;
-}
-
-// The example with one letter or digit changed, in the `turn`th way that keeps its format.
-std::string variant_of(std::string_view example, const regex::Pattern& format, size_t turn) {
+// The example with one letter or digit changed, in the `ordinal`th way that keeps its format.
+std::string variant_of(std::string_view example, const regex::Pattern& format, size_t ordinal) {
   for (size_t at = example.size(); at-- > 0;) {
     const char original = example[at];
     const bool is_digit = original >= '0' && original <= '9';
@@ -94,7 +54,7 @@ std::string variant_of(std::string_view example, const regex::Pattern& format, s
     for (const char c : std::string_view(is_digit ? "1234567890" : "abcdef")) {
       poll();
       text[at] = c;
-      if (c != original && format.match(text) == Truth::Yes && --turn == 0) return text;
+      if (c != original && format.match(text) == Truth::Yes && --ordinal == 0) return text;
     }
   }
   return {};
@@ -128,10 +88,10 @@ bool Suggester::is_accepted(const Occurrence& occurrence, Value value) {
 }
 
 std::vector<Value> Suggester::suggest(const Occurrence& occurrence) {
-  const std::string_view format = format_of(occurrence);
+  const std::string_view format = format_of(occurrence.nodes);
   std::vector<Value> values = given_values(occurrence, format);
-  values.erase(values.begin(),
-               values.begin() + static_cast<ptrdiff_t>(std::min(occurrence.turn, values.size())));
+  values.erase(values.begin(), values.begin() + static_cast<ptrdiff_t>(
+                                                    std::min(occurrence.ordinal, values.size())));
   const auto present = std::ranges::find(values, occurrence.value);
   const bool is_given = present != values.end();
   values.erase(present, values.end());
@@ -143,7 +103,7 @@ std::vector<Value> Suggester::suggest(const Occurrence& occurrence) {
   if (occurrence.value.is(Type::Number)) made = number_in_range(occurrence, format);
   if (occurrence.value.is(Type::String)) {
     made = formatted_string(occurrence, format);
-    if (!made && values.empty() && !honours(occurrence.value, format, arena_)) {
+    if (!made && values.empty() && !honours(occurrence.value, format)) {
       if (const auto language = language_of(occurrence, format))
         made = search(occurrence, *language);
     }
@@ -158,27 +118,22 @@ std::vector<Value> Suggester::given_values(const Occurrence& occurrence, std::st
   size_t tried = 0;
   const auto offer = [&](std::span<const Value> offered) {
     for (const Value value : offered) {
-      if (values.size() >= kMostSuggestions + occurrence.turn || ++tried > kMostTried) return;
+      if (values.size() >= kMostSuggestions + occurrence.ordinal || ++tried > kMostTried) return;
       if (is_small_beside(value, occurrence.value) &&
           std::ranges::find(values, value) == values.end() && is_accepted(occurrence, value) &&
-          honours(value, format, arena_)) {
+          honours(value, format)) {
         values.push_back(value);
       }
     }
   };
+  for (const Node* node : occurrence.nodes) offer(examples_of(*node));
   for (const Node* node : occurrence.nodes) {
-    const Value* examples = node->has_hints ? node->source->find("examples") : nullptr;
-    if (examples != nullptr && examples->is(Type::Array)) offer(examples->items());
-  }
-  for (const Node* node : occurrence.nodes) {
-    const Value* fallback = node->has_hints ? node->source->find("default") : nullptr;
     // A default of null says that there is no value, which shows nothing.
-    if (fallback != nullptr && !fallback->is(Type::Null)) offer({fallback, 1});
+    if (const auto given = default_of(*node); !given.empty() && given[0] != Value()) offer(given);
   }
   for (const Node* node : occurrence.nodes) {
     const Keyword* listed = format.empty() ? nullptr : node->find(Kind::Enum);
-    if (listed != nullptr && !honours(occurrence.value, format, arena_))
-      offer(listed->value.items());
+    if (listed != nullptr && !honours(occurrence.value, format)) offer(listed->value.items());
   }
   return values;
 }
@@ -186,19 +141,18 @@ std::vector<Value> Suggester::given_values(const Occurrence& occurrence, std::st
 std::optional<Value> Suggester::formatted_string(const Occurrence& occurrence,
                                                  std::string_view format) {
   std::string_view text = regex::format_example(format);
-  if (occurrence.turn > 0) {
+  if (occurrence.ordinal > 0) {
     const regex::Pattern* pattern = regex::format_pattern(format);
     if (pattern == nullptr) return std::nullopt;
-    text = arena_.copy_text(variant_of(text, *pattern, occurrence.turn));
+    text = arena_.copy_text(variant_of(text, *pattern, occurrence.ordinal));
   }
   const Value value = Value::of_string(text);
   return !text.empty() && is_accepted(occurrence, value) ? std::optional(value) : std::nullopt;
 }
 
 std::optional<Value> Suggester::of_same_length(const Occurrence& occurrence) {
-  const std::string_view format = format_of(occurrence);
-  if (!occurrence.value.is(Type::String) || honours(occurrence.value, format, arena_))
-    return std::nullopt;
+  const std::string_view format = format_of(occurrence.nodes);
+  if (!occurrence.value.is(Type::String) || honours(occurrence.value, format)) return std::nullopt;
   std::optional<regex::Language> language = language_of(occurrence, format);
   const size_t length = count_code_points(occurrence.value.string());
   if (!language || length == 0 || length > language->max_length) return std::nullopt;
@@ -214,7 +168,7 @@ std::optional<Value> Suggester::search(const Occurrence& occurrence,
   std::optional<Value> found;
   size_t seen = 0;
   languages_->enumerate(language, kLongestString, true, [&](std::string_view text) {
-    if (++seen <= occurrence.turn) return true;
+    if (++seen <= occurrence.ordinal) return true;
     const Value value = Value::of_string(arena_.copy_text(text));
     if (is_accepted(occurrence, value)) found = value;
     return !found && seen < kMostTried;
@@ -225,7 +179,7 @@ std::optional<Value> Suggester::search(const Occurrence& occurrence,
 std::optional<Value> Suggester::number_in_range(const Occurrence& occurrence,
                                                 std::string_view format) {
   const IntegerFormat* range = integer_format(format);
-  if (range == nullptr || honours(occurrence.value, format, arena_)) return std::nullopt;
+  if (range == nullptr || honours(occurrence.value, format)) return std::nullopt;
   std::vector<Number> numbers = {Number::of(0), Number::of(1), Number::of(-1)};
   for (const Node* node : occurrence.nodes) {
     for (const Keyword& keyword : node->keywords) {
@@ -237,7 +191,7 @@ std::optional<Value> Suggester::number_in_range(const Occurrence& occurrence,
   numbers.push_back(Number::parse(range->least, arena_));
   for (const Number number : numbers) {
     const Value value = Value::of_number(number);
-    if (honours(value, format, arena_) && is_accepted(occurrence, value)) return value;
+    if (honours(value, format) && is_accepted(occurrence, value)) return value;
   }
   return std::nullopt;
 }

@@ -3,20 +3,17 @@
 #pragma once
 
 #include <optional>
-#include <span>
-#include <vector>
 
-#include "base/arena.h"
+#include "questions/hints/annotations.h"
 #include "regex/languages.h"
-#include "schema/validation/evaluator.h"
 
 namespace jsw::questions {
 
 struct Occurrence {
-  json::Value value;                       // what the witness has there now
-  std::vector<const schema::Node*> nodes;  // every subschema that applies to it and accepts it
-  size_t seeds = 0;  // how many of those, from the first, apply from outside rather than in place
-  size_t turn = 0;   // among items that must differ, how many came before
+  json::Value value;       // what the witness has there now
+  schema::NodeList nodes;  // every subschema that applies to it and accepts it
+  size_t seeds = 0;    // how many of those, from the first, apply from outside rather than in place
+  size_t ordinal = 0;  // among items that must differ, how many came before
 };
 
 class Suggester {
@@ -26,8 +23,8 @@ class Suggester {
   // A few small values that the seeds accept, best first. None if the value is already the best.
   std::vector<json::Value> suggest(const Occurrence& occurrence);
 
-  // A string of the occurrence's format that is as long as the present one, for when its length is
-  // what makes the witness one.
+  // A string of the occurrence's format that is as long as the present one, for a witness that
+  // depends on that length.
   std::optional<json::Value> of_same_length(const Occurrence& occurrence);
 
  private:

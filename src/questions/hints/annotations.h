@@ -1,0 +1,32 @@
+// What subschemas say about a value without asserting it: `examples`, `default` and `format`.
+#pragma once
+
+#include "schema/applicable.h"
+#include "schema/validation/evaluator.h"
+
+namespace jsw::questions {
+
+// The seeds, and the subschemas that they apply in place to the value and that accept it.
+schema::NodeList applying_to(json::Value value, schema::NodeSpan seeds,
+                             schema::Evaluator& validator);
+
+inline bool some_has(schema::NodeSpan nodes, schema::Kind kind) {
+  return std::ranges::any_of(nodes, [&](const schema::Node* node) { return node->has(kind); });
+}
+
+// These need not be valid. There is at most one default.
+std::span<const json::Value> examples_of(const schema::Node& node);
+std::span<const json::Value> default_of(const schema::Node& node);
+
+// The first format that the nodes name and that we know, or empty.
+std::string_view format_of(schema::NodeSpan nodes);
+bool honours(json::Value value, std::string_view format);
+
+struct IntegerFormat {
+  std::string_view name, least, most;
+};
+
+// Null for any other name.
+const IntegerFormat* integer_format(std::string_view name);
+
+}  // namespace jsw::questions
