@@ -55,7 +55,7 @@ Backend& backend() {
 JswReply reply_with(JswStatus status, Answer answer) {
   const auto cells = answer.table ? answer.table->cells() : std::span<const JswBytes>();
   backend().reply = std::move(answer.table);
-  return {status, answer.truth, cells.data(), cells.size()};
+  return {status, answer.boolean, cells.data(), cells.size()};
 }
 
 JswStatus status_of(Fault fault) {
@@ -65,14 +65,16 @@ JswStatus status_of(Fault fault) {
     case Fault::Unsupported:
       return JSW_UNSUPPORTED;
     case Fault::TooLarge:
+    case Fault::OutOfMemory:
       return JSW_TOO_LARGE;
     case Fault::TooDeep:
       return JSW_TOO_DEEP;
     case Fault::Interrupted:
       return JSW_INTERRUPTED;
-    default:
-      return JSW_INTERNAL;
+    case Fault::Internal:
+      break;
   }
+  return JSW_INTERNAL;
 }
 
 JswReply reply_with(const Error& error, const JswRequest& request) {

@@ -78,11 +78,11 @@ typedef enum JswStatus {
 // The cells of a reply that is not JSW_OK. Only the message is never null.
 enum { JSW_MESSAGE, JSW_DETAIL, JSW_HINT, JSW_ERROR_CELLS };
 
-// A boolean function answers in `truth`. The others answer in cells of text or jsonb, row after
+// A boolean function answers in `boolean`. The others answer in cells of text or jsonb, row after
 // row, in the order of their SQL columns.
 typedef struct JswReply {
   JswStatus status;
-  bool truth;
+  bool boolean;
   const JswBytes* cells;
   size_t cell_count;
 } JswReply;

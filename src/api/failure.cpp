@@ -14,9 +14,9 @@ Error current_error() {
   } catch (const Error& error) {
     return error;
   } catch (const std::bad_alloc&) {
-    return {Fault::TooLarge, "out of memory"};
+    return {Fault::OutOfMemory, "out of memory"};
   } catch (const std::length_error&) {
-    return {Fault::TooLarge, "out of memory"};
+    return {Fault::OutOfMemory, "out of memory"};
   } catch (const std::exception& exception) {
     return {Fault::Internal, std::string("unexpected exception: ") + exception.what()};
   }

@@ -101,17 +101,17 @@ Answer answer(Call& call) {
     case JSW_WITNESS:
       return {.table = call.document(Wanted::Valid)};
     case JSW_IS_EMPTY:
-      return {.truth = !call.exists(Wanted::Valid)};
+      return {.boolean = !call.exists(Wanted::Valid)};
     case JSW_INCLUDES:
-      return {.truth = !call.exists(Wanted::OnlyFirst)};
+      return {.boolean = !call.exists(Wanted::OnlyFirst)};
     case JSW_COUNTEREXAMPLE:
       return {.table = call.document(Wanted::OnlyFirst)};
     case JSW_EQUIVALENT:
-      return {.truth = are_equivalent(call)};
+      return {.boolean = are_equivalent(call)};
     case JSW_OVERLAPS:
-      return {.truth = call.exists(Wanted::Both)};
+      return {.boolean = call.exists(Wanted::Both)};
     case JSW_VALIDATES:
-      return {.truth = validates(call)};
+      return {.boolean = validates(call)};
     case JSW_NEGATE:
       return {.table = rewritten(call, Topic::Negation, rewriting::negate)};
     case JSW_ALGEBRA:

@@ -8,7 +8,7 @@
 namespace jsw::api {
 
 struct Answer {
-  bool truth = false;
+  bool boolean = false;
   std::shared_ptr<const Table> table;  // null for a boolean function
 };
 

@@ -15,7 +15,7 @@ int64_t bytes_in_use = 0;
 [[noreturn]] void refuse_memory() {
   // Building the error allocates too.
   const BudgetScope unlimited(Limits{});
-  throw Error(Fault::TooLarge, "the call needs more memory than jsonschema_witness.max_memory",
+  throw Error(Fault::OutOfMemory, "the call needs more memory than jsonschema_witness.max_memory",
               "Raise jsonschema_witness.max_memory, or simplify the schema.");
 }
 

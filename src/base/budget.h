@@ -46,7 +46,7 @@ inline void poll(int64_t work = 1) {
   if (detail::ticks_left < 0) detail::poll_host();
 }
 
-// Counts bytes against the limit, and throws Fault::TooLarge without counting them if they would
+// Counts bytes against the limit, and throws Fault::OutOfMemory without counting them if they would
 // pass it. In the extension, operator new and delete call these.
 void charge_memory(size_t bytes);
 // For where nothing may be thrown: if the bytes pass the limit, the next poll throws.

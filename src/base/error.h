@@ -12,8 +12,10 @@ namespace jsw {
 enum class Fault : uint8_t {
   Invalid,      // 22023: a schema or an option has no meaning
   Unsupported,  // 0A000: the answer depends on something undecidable here
-  TooLarge,     // 54000: a limit of size or memory
-  TooDeep,      // 54001: the limit of depth
+  TooLarge,     // 54000: a limit of size or work, which the arguments alone decide
+  // The others depend on settings or on time, so no result may be shaped by catching one.
+  OutOfMemory,  // 54000
+  TooDeep,      // 54001
   Interrupted,  // the host asked the call to stop
   Internal,     // XX000: one of the engine's own checks failed
 };

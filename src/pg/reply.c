@@ -124,7 +124,7 @@ static void return_rows(FunctionCallInfo fcinfo, const JswReply* reply) {
 
 Datum return_reply(FunctionCallInfo fcinfo, ResultKind result, const JswReply* reply) {
   if (reply->status != JSW_OK) raise_reply(reply);
-  if (result == RESULT_BOOLEAN) PG_RETURN_BOOL(reply->truth);
+  if (result == RESULT_BOOLEAN) PG_RETURN_BOOL(reply->boolean);
   Datum datum = 0;
   if (result == RESULT_ROWS) {
     return_rows(fcinfo, reply);

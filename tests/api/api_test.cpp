@@ -53,7 +53,7 @@ class Site {
     detail::ticks_left = 0;  // so that the first poll reaches the host
     const JswReply reply = jsw_call(&request, &site_);
     status = reply.status;
-    std::string all = reply.truth ? "true" : "false";
+    std::string all = reply.boolean ? "true" : "false";
     for (const JswBytes& cell : std::span(reply.cells, reply.cell_count)) {
       all += cell.data == nullptr ? "|null" : "|" + std::string(cell.data, cell.size);
     }

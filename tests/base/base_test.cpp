@@ -55,15 +55,15 @@ TEST(Budget, LimitsMemoryBeyondWhatTheCallBeganWith) {
   const int64_t before = memory_in_use();
   const BudgetScope scope({.memory = 1000});
   const MemoryCharge all(1000);
-  EXPECT_EQ(fault_of([] { charge_memory(1); }), Fault::TooLarge);
-  EXPECT_EQ(fault_of([] { charge_memory(SIZE_MAX); }), Fault::TooLarge);
+  EXPECT_EQ(fault_of([] { charge_memory(1); }), Fault::OutOfMemory);
+  EXPECT_EQ(fault_of([] { charge_memory(SIZE_MAX); }), Fault::OutOfMemory);
   EXPECT_EQ(memory_in_use(), before + 1000);
 }
 
 TEST(Budget, RefusesALateChargeAtTheNextPoll) {
   const BudgetScope scope({.memory = 1000});
   charge_memory_later(1001);
-  EXPECT_EQ(fault_of([] { poll(); }), Fault::TooLarge);
+  EXPECT_EQ(fault_of([] { poll(); }), Fault::OutOfMemory);
   release_memory(1001);
   EXPECT_EQ(fault_of(poll_often), std::nullopt);
 }
