@@ -55,7 +55,7 @@ std::vector<Loop> unguarded_loops(std::span<const Node* const> nodes) {
     poll();
     if (states[node.id] == State::OnPath) loops.push_back(last_reference(path));
     if (states[node.id] != State::New) return;
-    if (node.keywords.empty() || node.keywords.back().kind < Kind::Ref) return;
+    if ((node.kinds & kApplying<Applies::InPlace>) == 0) return;
     states[node.id] = State::OnPath;
     path.push_back({&node});
   };

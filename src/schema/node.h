@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -15,6 +16,7 @@ namespace jsw::schema {
 struct Node;
 struct Place;
 
+// In the order of evaluation: cheap ones first, and last those that need the others' results.
 // Beside each kind, the fields of Keyword that it uses.
 enum class Kind : uint8_t {
   Never,  // the schema `false`
@@ -64,10 +66,61 @@ enum class Kind : uint8_t {
   UnevaluatedProperties,  // schema
 };
 
+static_assert(static_cast<int>(Kind::UnevaluatedProperties) < 64);
 constexpr uint64_t kind_bit(Kind kind) { return uint64_t{1} << static_cast<unsigned>(kind); }
 
+// What a keyword applies its subschemas to.
+enum class Applies : uint8_t { Nothing, ToParts, ToUnevaluatedParts, InPlace };
+
+struct KindInfo {
+  std::optional<json::Type> type;  // the only one whose values it can reject
+  Applies applies = Applies::Nothing;
+};
+
+constexpr KindInfo info(Kind kind) {
+  using enum Kind;
+  using T = json::Type;
+  // clang-format off
+  switch (kind) {
+    case Never: case Type: case Enum: return {};
+    case Minimum: case ExclusiveMinimum: case Maximum: case ExclusiveMaximum: case MultipleOf:
+      return {T::Number};
+    case MinLength: case MaxLength: case Pattern: return {T::String};
+    case MinItems: case MaxItems: case UniqueItems: case MinContains: case MaxContains:
+      return {T::Array};
+    case PrefixItems: case Items: case Contains: return {T::Array, Applies::ToParts};
+    case MinProperties: case MaxProperties: case Required: case DependentRequired:
+      return {T::Object};
+    case Properties: case PatternProperties: case AdditionalProperties: case PropertyNames:
+      return {T::Object, Applies::ToParts};
+    case Ref: case AllOf: case AnyOf: case OneOf: case Not: case If: case Then: case Else:
+      return {{}, Applies::InPlace};
+    case DependentSchemas: return {T::Object, Applies::InPlace};
+    case UnevaluatedItems: return {T::Array, Applies::ToUnevaluatedParts};
+    case UnevaluatedProperties: return {T::Object, Applies::ToUnevaluatedParts};
+  }
+  // clang-format on
+  return {};
+}
+
+// A kind_bit for each kind whose KindInfo passes the test.
+template <class Test>
+constexpr uint64_t kinds_where(Test test) {
+  uint64_t kinds = 0;
+  for (int i = 0; i <= static_cast<int>(Kind::UnevaluatedProperties); ++i) {
+    if (test(info(static_cast<Kind>(i)))) kinds |= kind_bit(static_cast<Kind>(i));
+  }
+  return kinds;
+}
+
+template <Applies To>
+inline constexpr uint64_t kApplying = kinds_where([](KindInfo kind) { return kind.applies == To; });
+
 constexpr bool applies_in_place(Kind kind) {
-  return kind >= Kind::Ref && kind <= Kind::DependentSchemas;
+  return (kApplying<Applies::InPlace> & kind_bit(kind)) != 0;
+}
+constexpr bool is_unevaluated(Kind kind) {
+  return (kApplying<Applies::ToUnevaluatedParts> & kind_bit(kind)) != 0;
 }
 
 // The bits of Keyword::types. Integers are allowed if either the Number bit or this one is set.

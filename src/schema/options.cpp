@@ -10,8 +10,8 @@ using json::Type;
 using json::Value;
 
 Draft read_draft(Value value) {
-  for (const Draft draft : {Draft::D4, Draft::D6, Draft::D7, Draft::D2019, Draft::D2020}) {
-    if (value == Value::of_string(draft_name(draft))) return draft;
+  for (const DraftInfo& each : kDrafts) {
+    if (value == Value::of_string(each.name)) return each.draft;
   }
   throw Error(Fault::Invalid, "unknown value " + shown(value) + " for option \"draft\"",
               R"(The known values are the strings "4", "6", "7", "2019-09" and "2020-12".)");
@@ -32,11 +32,6 @@ bool read_formats(Value value) {
 }
 
 }  // namespace
-
-std::string_view draft_name(Draft draft) {
-  constexpr std::string_view kNames[] = {"4", "6", "7", "2019-09", "2020-12"};
-  return kNames[static_cast<int>(draft)];
-}
 
 Options read_options(Value options) {
   constexpr const char* kKnown = R"(The known options are "draft", "refs" and "formats".)";

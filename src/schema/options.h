@@ -6,13 +6,9 @@
 #include <string_view>
 
 #include "json/value.h"
+#include "schema/dialects/drafts.h"
 
 namespace jsw::schema {
-
-enum class Draft : uint8_t { D4, D6, D7, D2019, D2020 };
-
-// As the `draft` option spells it: "4", "2020-12".
-std::string_view draft_name(Draft draft);
 
 struct Options {
   std::optional<Draft> draft;

@@ -5,26 +5,18 @@
 namespace jsw::schema {
 namespace {
 
-template <class Test>
-constexpr WordSet words_where(Test test) {
-  WordSet words = 0;
-  for (size_t i = 0; i < kWordCount; ++i) {
-    if (test(kWords[i])) words |= set_of(static_cast<Word>(i));
-  }
-  return words;
-}
-
-constexpr WordSet words_of(Draft draft) {
-  return words_where(
-      [&](const WordInfo& word) { return word.first <= draft && draft <= word.last; });
-}
-
 constexpr WordSet words_of(Vocabulary vocabulary) {
   return words_where([&](const WordInfo& word) { return word.vocabulary == vocabulary; });
 }
 
-constexpr WordSet kDraftWords[] = {words_of(Draft::D4), words_of(Draft::D6), words_of(Draft::D7),
-                                   words_of(Draft::D2019), words_of(Draft::D2020)};
+constexpr auto kDraftWords = [] {
+  std::array<WordSet, kDrafts.size()> words;
+  for (const DraftInfo& each : kDrafts) {
+    words[static_cast<size_t>(each.draft)] =
+        words_where([&](const WordInfo& word) { return word.drafts.has(each.draft); });
+  }
+  return words;
+}();
 
 bool remove_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
@@ -38,8 +30,8 @@ std::optional<Dialect> take_draft(std::string_view& path) {
   std::string_view name = path.substr(0, path.find('/'));
   path.remove_prefix(name.size());
   if (name.size() == 2) remove_prefix(name, "0");
-  for (const Draft draft : {Draft::D4, Draft::D6, Draft::D7, Draft::D2019, Draft::D2020}) {
-    if (name == draft_name(draft)) return dialect_of(draft);
+  for (const DraftInfo& each : kDrafts) {
+    if (name == each.name) return dialect_of(each.draft);
   }
   if (name == "5") return dialect_of(Draft::D4);  // draft 5 changed no keyword
   if (name.size() != 1 || name[0] < '0' || name[0] > '3') return std::nullopt;
@@ -54,11 +46,11 @@ bool add_vocabulary(Dialect& dialect, std::string_view uri, bool required) {
   const std::optional<Dialect> owner = take_draft(name);
   if (!owner || !remove_prefix(name, "/vocab/")) return false;
   const auto add = [&](Vocabulary vocabulary) {
-    dialect.words |= owner->words & words_of(vocabulary);
+    dialect.words = dialect.words | (owner->words & words_of(vocabulary));
   };
   if (name == "applicator") {
     add(Vocabulary::Applicator);
-    if (owner->draft == Draft::D2019) add(Vocabulary::Unevaluated);
+    if (owner->has(Trait::UnevaluatedIsApplicator)) add(Vocabulary::Unevaluated);
   } else if (name == "unevaluated") {
     add(Vocabulary::Unevaluated);
   } else if (name == "validation") {
@@ -77,7 +69,11 @@ bool add_vocabulary(Dialect& dialect, std::string_view uri, bool required) {
 Dialect dialect_of(std::optional<Draft> draft) {
   Dialect dialect{.draft = draft.value_or(Draft::D2020), .is_unnamed = !draft};
   dialect.words = kDraftWords[static_cast<int>(dialect.draft)];
-  if (!draft) dialect.words |= set_of(Word::AdditionalItems, Word::Dependencies);
+  dialect.traits = info(dialect.draft).traits;
+  if (!draft) {
+    dialect.words = dialect.words | WordSet{Word::AdditionalItems, Word::Dependencies};
+    dialect.traits.add(Trait::BooleanBounds);
+  }
   return dialect;
 }
 
@@ -98,21 +94,14 @@ std::optional<Dialect> standard_dialect(std::string_view uri) {
 Dialect with_vocabularies(const Dialect& own, json::Value vocabularies) {
   if (!own.has(Word::Vocabulary) || !vocabularies.is(json::Type::Object)) return own;
   Dialect dialect = dialect_of(own.draft);
-  dialect.words &= words_of(Vocabulary::Core) | words_of(Vocabulary::Annotation);
+  dialect.words = dialect.words - words_of(Vocabulary::Applicator) -
+                  words_of(Vocabulary::Unevaluated) - words_of(Vocabulary::Validation);
   for (const auto& [uri, value] : vocabularies.members()) {
     poll();
     const bool required = value == json::Value::of_boolean(true);
     if (!add_vocabulary(dialect, uri, required) && required) dialect.unknown_vocabulary = uri;
   }
   return dialect;
-}
-
-std::string_view meta_schema_uri(Draft draft) {
-  constexpr std::string_view kUris[] = {
-      "http://json-schema.org/draft-04/schema#", "http://json-schema.org/draft-06/schema#",
-      "http://json-schema.org/draft-07/schema#", "https://json-schema.org/draft/2019-09/schema",
-      "https://json-schema.org/draft/2020-12/schema"};
-  return kUris[static_cast<int>(draft)];
 }
 
 }  // namespace jsw::schema

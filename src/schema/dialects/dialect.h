@@ -8,7 +8,6 @@
 
 #include "json/value.h"
 #include "schema/dialects/words.h"
-#include "schema/options.h"
 
 namespace jsw::schema {
 
@@ -16,13 +15,14 @@ struct Dialect {
   Draft draft = Draft::D2020;
   bool is_unnamed = false;      // nothing named the draft, so older spellings keep their meaning
   bool asserts_format = false;  // by its vocabulary; the `formats` option is not counted here
-  WordSet words = 0;
+  WordSet words;
+  Traits traits;
   // Either of these makes it an error to reach a subschema of this dialect.
   std::string_view obsolete_draft;
   std::string_view unknown_vocabulary;
 
-  bool has(Word word) const { return (words & set_of(word)) != 0; }
-  bool ignores_ref_siblings() const { return draft <= Draft::D7; }
+  bool has(Word word) const { return words.has(word); }
+  bool has(Trait trait) const { return traits.has(trait); }
   bool is_refused() const { return !obsolete_draft.empty() || !unknown_vocabulary.empty(); }
 };
 
@@ -34,9 +34,6 @@ std::optional<Dialect> standard_dialect(std::string_view uri);
 
 // The dialect that a meta-schema written in `own` describes with this `$vocabulary`.
 Dialect with_vocabularies(const Dialect& own, json::Value vocabularies);
-
-// The usual spelling of `$schema`.
-std::string_view meta_schema_uri(Draft draft);
 
 // What follows `json-schema.org/` in a URI of that site, up to any fragment.
 std::optional<std::string_view> standard_path(std::string_view uri);

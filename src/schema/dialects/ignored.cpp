@@ -13,7 +13,7 @@ using json::Type;
 using json::Value;
 using Reason = IgnoredKeyword::Reason;
 
-bool asserts(Word word) { return (set_of(word) & kAssertingWords) != 0 && word != Word::Format; }
+bool asserts(Word word) { return kAssertingWords.has(word) && word != Word::Format; }
 
 // Without case and separators, so that `min_length` is no distance from `minLength`.
 std::string folded(std::string_view name) {
@@ -99,6 +99,8 @@ std::optional<Word> intended_word(const json::Member& member, Value schema,
                                   const Dialect& dialect) {
   constexpr size_t kLongestName = 32;
   constexpr size_t kShortestToEdit = 6;  // `note` and `cost` are words of their own
+  constexpr WordSet kShortToEdit = {Word::Type,  Word::Enum,  Word::Items, Word::Ref,
+                                    Word::AllOf, Word::AnyOf, Word::OneOf};
   // `x-` marks an extension, and a leading underscore is how authors switch a keyword off.
   if (member.name.starts_with("x-") || member.name.starts_with("X-")) return std::nullopt;
   if (member.name.size() > kLongestName || member.name.starts_with('_')) return std::nullopt;
@@ -107,9 +109,7 @@ std::optional<Word> intended_word(const json::Member& member, Value schema,
     const auto word = static_cast<Word>(i);
     if (!asserts(word) || !dialect.has(word) || schema.find(info(word).name) != nullptr) continue;
     const std::string real = folded(info(word).name);
-    const bool may_edit = real.size() >= kShortestToEdit || word == Word::Type ||
-                          word == Word::Enum || word == Word::Items || word == Word::Ref ||
-                          (word >= Word::AllOf && word <= Word::OneOf);
+    const bool may_edit = real.size() >= kShortestToEdit || kShortToEdit.has(word);
     const bool is_near = written == real || (may_edit && one_edit_apart(written, real));
     if (is_near && fits(word, member.value)) return word;
   }
@@ -130,7 +130,7 @@ std::string_view missing_partner(const Node& node, Word word, Value value) {
   };
   switch (word) {
     case Word::If:  // from 2019-09 on, a lone `if` can mark members as evaluated
-      return lacks(Kind::Then) && lacks(Kind::Else) && Schema::dialect(node).draft == Draft::D7
+      return lacks(Kind::Then) && lacks(Kind::Else) && !kSince2019.has(Schema::dialect(node).draft)
                  ? R"("then" or "else")"
                  : "";
     case Word::Then:
@@ -176,7 +176,7 @@ std::optional<IgnoredKeyword> judge(const Node& node, const json::Member& member
     if (node.find(Kind::Ref) != nullptr) return std::nullopt;
     return ignored(Reason::NoSchema, ": it names an array of schemas, not a schema");
   }
-  if (dialect.ignores_ref_siblings() && node.source->find("$ref") != nullptr) {
+  if (dialect.has(Trait::IgnoresRefSiblings) && node.source->find("$ref") != nullptr) {
     return ignored(Reason::BesideRef, " beside \"$ref\" in " + draft);
   }
   const std::string_view partner = missing_partner(node, word, member.value);

@@ -5,11 +5,10 @@
 #include <cstdint>
 #include <string_view>
 
-#include "schema/options.h"
+#include "schema/dialects/drafts.h"
 
 namespace jsw::schema {
 
-// Those that assert come first, in the order of the Kind that they become.
 // clang-format off
 enum class Word : uint8_t {
   Type, Enum, Const, Minimum, ExclusiveMinimum, Maximum, ExclusiveMaximum, MultipleOf, MinLength,
@@ -25,14 +24,17 @@ enum class Word : uint8_t {
 // clang-format on
 inline constexpr size_t kWordCount = static_cast<size_t>(Word::Unknown);
 
-using WordSet = uint64_t;
-template <class... Words>
-constexpr WordSet set_of(Words... words) {
-  return ((WordSet{1} << static_cast<unsigned>(words)) | ...);
-}
-inline constexpr WordSet kAssertingWords = set_of(Word::Schema) - 1;
+using WordSet = EnumSet<Word, kWordCount + 1>;
 
-enum class Vocabulary : uint8_t { Core, Applicator, Unevaluated, Validation, Annotation };
+// The vocabularies of 2020-12, with the references told from the rest of the core.
+enum class Vocabulary : uint8_t {
+  Core,
+  Reference,
+  Applicator,
+  Unevaluated,
+  Validation,
+  Annotation
+};
 
 enum class Holds : uint8_t {
   Data,
@@ -41,79 +43,99 @@ enum class Holds : uint8_t {
 };
 
 struct WordInfo {
+  Word word;
   std::string_view name;
-  Vocabulary vocabulary = Vocabulary::Annotation;
+  Vocabulary vocabulary;
   Holds holds = Holds::Data;
-  // The drafts in which it has an effect. Annotations and definitions serve in all of them.
-  Draft first = Draft::D4;
-  Draft last = Draft::D2020;
+  Drafts drafts = kAllDrafts;  // those in which it has an effect
 };
 
-inline constexpr std::array<WordInfo, kWordCount> kWords = {{
-    {"type", Vocabulary::Validation},
-    {"enum", Vocabulary::Validation},
-    {"const", Vocabulary::Validation, Holds::Data, Draft::D6},
-    {"minimum", Vocabulary::Validation},
-    {"exclusiveMinimum", Vocabulary::Validation},
-    {"maximum", Vocabulary::Validation},
-    {"exclusiveMaximum", Vocabulary::Validation},
-    {"multipleOf", Vocabulary::Validation},
-    {"minLength", Vocabulary::Validation},
-    {"maxLength", Vocabulary::Validation},
-    {"pattern", Vocabulary::Validation},
-    {"format", Vocabulary::Annotation},
-    {"minItems", Vocabulary::Validation},
-    {"maxItems", Vocabulary::Validation},
-    {"uniqueItems", Vocabulary::Validation},
-    {"prefixItems", Vocabulary::Applicator, Holds::Schemas, Draft::D2020},
-    {"items", Vocabulary::Applicator, Holds::Schemas},
-    {"additionalItems", Vocabulary::Applicator, Holds::Schemas, Draft::D4, Draft::D2019},
-    {"contains", Vocabulary::Applicator, Holds::Schemas, Draft::D6},
-    {"minContains", Vocabulary::Validation, Holds::Data, Draft::D2019},
-    {"maxContains", Vocabulary::Validation, Holds::Data, Draft::D2019},
-    {"minProperties", Vocabulary::Validation},
-    {"maxProperties", Vocabulary::Validation},
-    {"required", Vocabulary::Validation},
-    {"dependentRequired", Vocabulary::Validation, Holds::Data, Draft::D2019},
-    {"dependencies", Vocabulary::Applicator, Holds::NamedSchemas, Draft::D4, Draft::D7},
-    {"properties", Vocabulary::Applicator, Holds::NamedSchemas},
-    {"patternProperties", Vocabulary::Applicator, Holds::NamedSchemas},
-    {"additionalProperties", Vocabulary::Applicator, Holds::Schemas},
-    {"propertyNames", Vocabulary::Applicator, Holds::Schemas, Draft::D6},
-    {"$ref", Vocabulary::Core},
-    {"$dynamicRef", Vocabulary::Core, Holds::Data, Draft::D2020},
-    {"$recursiveRef", Vocabulary::Core, Holds::Data, Draft::D2019, Draft::D2019},
-    {"allOf", Vocabulary::Applicator, Holds::Schemas},
-    {"anyOf", Vocabulary::Applicator, Holds::Schemas},
-    {"oneOf", Vocabulary::Applicator, Holds::Schemas},
-    {"not", Vocabulary::Applicator, Holds::Schemas},
-    {"if", Vocabulary::Applicator, Holds::Schemas, Draft::D7},
-    {"then", Vocabulary::Applicator, Holds::Schemas, Draft::D7},
-    {"else", Vocabulary::Applicator, Holds::Schemas, Draft::D7},
-    {"dependentSchemas", Vocabulary::Applicator, Holds::NamedSchemas, Draft::D2019},
-    {"unevaluatedItems", Vocabulary::Unevaluated, Holds::Schemas, Draft::D2019},
-    {"unevaluatedProperties", Vocabulary::Unevaluated, Holds::Schemas, Draft::D2019},
-    {"$schema", Vocabulary::Core},
-    {"$id", Vocabulary::Core, Holds::Data, Draft::D6},
-    {"id", Vocabulary::Core, Holds::Data, Draft::D4, Draft::D4},
-    {"$anchor", Vocabulary::Core, Holds::Data, Draft::D2019},
-    {"$dynamicAnchor", Vocabulary::Core, Holds::Data, Draft::D2020},
-    {"$recursiveAnchor", Vocabulary::Core, Holds::Data, Draft::D2019, Draft::D2019},
-    {"$vocabulary", Vocabulary::Core, Holds::Data, Draft::D2019},
-    {"$defs", Vocabulary::Core, Holds::NamedSchemas},
-    {"definitions", Vocabulary::Core, Holds::NamedSchemas},
-    {"$comment", Vocabulary::Annotation},
-    {"title", Vocabulary::Annotation},
-    {"description", Vocabulary::Annotation},
-    {"default", Vocabulary::Annotation},
-    {"examples", Vocabulary::Annotation},
-    {"deprecated", Vocabulary::Annotation},
-    {"readOnly", Vocabulary::Annotation},
-    {"writeOnly", Vocabulary::Annotation},
-    {"contentEncoding", Vocabulary::Annotation},
-    {"contentMediaType", Vocabulary::Annotation},
-    {"contentSchema", Vocabulary::Annotation, Holds::Schemas},
-}};
+inline constexpr auto kWords = [] {
+  using enum Vocabulary;
+  using enum Holds;
+  return std::to_array<WordInfo>({
+      {Word::Type, "type", Validation},
+      {Word::Enum, "enum", Validation},
+      {Word::Const, "const", Validation, Data, kSince6},
+      {Word::Minimum, "minimum", Validation},
+      {Word::ExclusiveMinimum, "exclusiveMinimum", Validation},
+      {Word::Maximum, "maximum", Validation},
+      {Word::ExclusiveMaximum, "exclusiveMaximum", Validation},
+      {Word::MultipleOf, "multipleOf", Validation},
+      {Word::MinLength, "minLength", Validation},
+      {Word::MaxLength, "maxLength", Validation},
+      {Word::Pattern, "pattern", Validation},
+      {Word::Format, "format", Annotation},
+      {Word::MinItems, "minItems", Validation},
+      {Word::MaxItems, "maxItems", Validation},
+      {Word::UniqueItems, "uniqueItems", Validation},
+      {Word::PrefixItems, "prefixItems", Applicator, Schemas, {Draft::D2020}},
+      {Word::Items, "items", Applicator, Schemas},
+      {Word::AdditionalItems, "additionalItems", Applicator, Schemas,
+       kAllDrafts - Drafts{Draft::D2020}},
+      {Word::Contains, "contains", Applicator, Schemas, kSince6},
+      {Word::MinContains, "minContains", Validation, Data, kSince2019},
+      {Word::MaxContains, "maxContains", Validation, Data, kSince2019},
+      {Word::MinProperties, "minProperties", Validation},
+      {Word::MaxProperties, "maxProperties", Validation},
+      {Word::Required, "required", Validation},
+      {Word::DependentRequired, "dependentRequired", Validation, Data, kSince2019},
+      {Word::Dependencies, "dependencies", Applicator, NamedSchemas, kAllDrafts - kSince2019},
+      {Word::Properties, "properties", Applicator, NamedSchemas},
+      {Word::PatternProperties, "patternProperties", Applicator, NamedSchemas},
+      {Word::AdditionalProperties, "additionalProperties", Applicator, Schemas},
+      {Word::PropertyNames, "propertyNames", Applicator, Schemas, kSince6},
+      {Word::Ref, "$ref", Reference},
+      {Word::DynamicRef, "$dynamicRef", Reference, Data, {Draft::D2020}},
+      {Word::RecursiveRef, "$recursiveRef", Reference, Data, {Draft::D2019}},
+      {Word::AllOf, "allOf", Applicator, Schemas},
+      {Word::AnyOf, "anyOf", Applicator, Schemas},
+      {Word::OneOf, "oneOf", Applicator, Schemas},
+      {Word::Not, "not", Applicator, Schemas},
+      {Word::If, "if", Applicator, Schemas, kSince7},
+      {Word::Then, "then", Applicator, Schemas, kSince7},
+      {Word::Else, "else", Applicator, Schemas, kSince7},
+      {Word::DependentSchemas, "dependentSchemas", Applicator, NamedSchemas, kSince2019},
+      {Word::UnevaluatedItems, "unevaluatedItems", Unevaluated, Schemas, kSince2019},
+      {Word::UnevaluatedProperties, "unevaluatedProperties", Unevaluated, Schemas, kSince2019},
+      {Word::Schema, "$schema", Core},
+      {Word::Id, "$id", Core, Data, kSince6},
+      {Word::OldId, "id", Core, Data, {Draft::D4}},
+      {Word::Anchor, "$anchor", Core, Data, kSince2019},
+      {Word::DynamicAnchor, "$dynamicAnchor", Core, Data, {Draft::D2020}},
+      {Word::RecursiveAnchor, "$recursiveAnchor", Core, Data, {Draft::D2019}},
+      {Word::Vocabulary, "$vocabulary", Core, Data, kSince2019},
+      {Word::Defs, "$defs", Core, NamedSchemas},
+      {Word::Definitions, "definitions", Core, NamedSchemas},
+      {Word::Comment, "$comment", Annotation},
+      {Word::Title, "title", Annotation},
+      {Word::Description, "description", Annotation},
+      {Word::Default, "default", Annotation},
+      {Word::Examples, "examples", Annotation},
+      {Word::Deprecated, "deprecated", Annotation},
+      {Word::ReadOnly, "readOnly", Annotation},
+      {Word::WriteOnly, "writeOnly", Annotation},
+      {Word::ContentEncoding, "contentEncoding", Annotation},
+      {Word::ContentMediaType, "contentMediaType", Annotation},
+      {Word::ContentSchema, "contentSchema", Annotation, Schemas},
+  });
+}();
+static_assert(kWords.size() == kWordCount && is_indexed_by(kWords, &WordInfo::word));
+
+template <class Test>
+constexpr WordSet words_where(Test test) {
+  WordSet words;
+  for (const WordInfo& word : kWords) {
+    if (test(word)) words.add(word.word);
+  }
+  return words;
+}
+
+// Those that can reject a value.
+inline constexpr WordSet kAssertingWords = words_where([](const WordInfo& word) {
+  return word.word == Word::Format ||
+         (word.vocabulary != Vocabulary::Core && word.vocabulary != Vocabulary::Annotation);
+});
 
 constexpr const WordInfo& info(Word word) { return kWords[static_cast<size_t>(word)]; }
 

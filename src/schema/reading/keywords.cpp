@@ -1,7 +1,4 @@
-// Reads the keywords of one subschema. One pass sorts its members into slots; the slots are then
-// taken in the order of Word, which leaves the keywords in the order of Kind.
-#include <bit>
-
+// Lowers the keywords of one subschema, in whatever dialect, to the kinds of node.h.
 #include "base/budget.h"
 #include "regex/formats.h"
 #include "schema/reading/reader.h"
@@ -15,15 +12,13 @@ using json::Type;
 using json::Value;
 
 constexpr Keyword kNever[] = {{.kind = Kind::Never}};
-constexpr WordSet kHints = set_of(Word::Default, Word::Examples, Word::Format);
+constexpr WordSet kHints = {Word::Default, Word::Examples, Word::Format};
 
 // Drops the keywords that have no effect without another.
 WordSet with_partners(WordSet words, const Dialect& dialect) {
-  const auto has = [&](Word word) { return (words & set_of(word)) != 0; };
-  if (has(Word::Ref) && dialect.ignores_ref_siblings()) return set_of(Word::Ref);
-  if (!has(Word::If)) words &= ~set_of(Word::Then, Word::Else);
-  if (!has(Word::Contains)) words &= ~set_of(Word::MinContains, Word::MaxContains);
-  return words;
+  if (words.has(Word::Ref) && dialect.has(Trait::IgnoresRefSiblings)) return {Word::Ref};
+  if (!words.has(Word::If)) words = words - WordSet{Word::Then, Word::Else};
+  return words.has(Word::Contains) ? words : words - WordSet{Word::MinContains, Word::MaxContains};
 }
 
 void set_keywords(Node& node, std::span<const Keyword> keywords) {
@@ -48,34 +43,33 @@ void Reader::read(Node& node) {
   }
   if (dialect.is_refused()) throw error_at(*place_->resource->root, "$schema", refusal_of(dialect));
 
-  WordSet words = 0;
+  WordSet words;
   for (const json::Member& member : source.members()) {
     poll();
     const Word word = word_named(member.name);
     values_[static_cast<size_t>(word)] = &member.value;
-    words |= set_of(word);
+    words.add(word);
   }
-  node.has_hints = (words & kHints) != 0;
-  if (!asserts_formats_ && !dialect.asserts_format) words &= ~set_of(Word::Format);
+  node.has_hints = !(words & kHints).empty();
+  if (!asserts_formats_ && !dialect.asserts_format) words = words - WordSet{Word::Format};
   present_ = with_partners(words & dialect.words & kAssertingWords, dialect);
 
   // Only `dependencies` becomes two keywords.
-  keywords_ = arena_.allocate<Keyword>(std::popcount(present_) +
-                                       (written(Word::Dependencies) != nullptr ? 1 : 0));
+  keywords_ =
+      arena_.allocate<Keyword>(present_.size() + (written(Word::Dependencies) != nullptr ? 1 : 0));
   keyword_count_ = 0;
-  for (WordSet left = present_; left != 0; left &= left - 1) {
-    const auto word = static_cast<Word>(std::countr_zero(left));
+  present_.for_each([&](Word word) {
     try {
       read_word(word, *written(word));
     } catch (Error& error) {
       if (error.fault != Fault::Invalid || error.pointer) throw;
       throw error_at(*place_, info(word).name, std::move(error));
     }
-  }
+  });
   set_keywords(node, keywords_.first(keyword_count_));
 }
 
-// Keeps the order of Kind. Only `dependencies` and draft 4's bounds come out of turn.
+// Keeps the keywords in the order of Kind.
 Keyword& Reader::add(Kind kind, Word word) {
   size_t at = keyword_count_++;
   for (; at > 0 && keywords_[at - 1].kind > kind; --at) keywords_[at] = keywords_[at - 1];
@@ -114,7 +108,7 @@ void Reader::read_word(Word word, const Value& value) {
     case Word::Items: return read_items(value);
     case Word::Contains:
       schema(Kind::Contains);
-      keywords_[keyword_count_ - 1].marks_evaluated = place_->resource->dialect.draft == Draft::D2020;
+      keywords_[keyword_count_ - 1].marks_evaluated = place_->resource->dialect.has(Trait::ContainsEvaluates);
       break;
     case Word::MinContains: return count(Kind::MinContains);
     case Word::MaxContains: return count(Kind::MaxContains);
@@ -142,7 +136,8 @@ void Reader::read_word(Word word, const Value& value) {
     case Word::DependentSchemas: return map(Kind::DependentSchemas);
     case Word::UnevaluatedItems: return schema(Kind::UnevaluatedItems);
     case Word::UnevaluatedProperties: return schema(Kind::UnevaluatedProperties);
-    default: break;  // `additionalItems` is read with `items`
+    case Word::AdditionalItems: break;  // it is read with `items`
+    default: throw Error(Fault::Internal, "a keyword that asserts has no reading");
   }
   // clang-format on
 }
@@ -154,12 +149,12 @@ void Reader::read_bound(Word word, Word exclusive, Kind kind, Kind exclusive_kin
     const Value* flag = written(exclusive);
     const bool is_strict = flag != nullptr && *flag == Value::of_boolean(true);
     add(is_strict ? exclusive_kind : kind, word).value = of_type(word, value, Type::Number);
-  } else if (dialect.draft == Draft::D4) {
+  } else if (!dialect.has(Trait::NumericBounds)) {
     if (value.is(Type::Boolean)) return;
     reject(word, value, "a boolean in draft 4", "It is a number from draft 6 on.");
   } else if (!value.is(Type::Boolean)) {
     add(exclusive_kind, word).value = of_type(word, value, Type::Number);
-  } else if (!dialect.is_unnamed) {
+  } else if (!dialect.has(Trait::BooleanBounds)) {
     reject(word, value, "a number", "It is a boolean only in draft 4.");
   }
 }
@@ -214,8 +209,7 @@ void Reader::read_reference(Word word, Value value) {
     reference = "#";
   }
   // Before 2019-09, ids were often mere labels, and pointers under them count from the document.
-  const Dialect& dialect = place_->resource->dialect;
-  const bool is_lax = dialect.draft <= Draft::D7;
+  const bool is_lax = place_->resource->dialect.has(Trait::LaxReferences);
   const Place target = resolver_.resolve(*place_->resource, reference, is_lax);
   // Published schemas refer to a tuple as if it were a schema. It has no keywords.
   if (is_lax && target.value->is(Type::Array) && reference.ends_with("/items") &&

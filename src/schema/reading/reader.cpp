@@ -41,7 +41,8 @@ void Reader::read_pending(std::vector<const Node*>* broken) {
     try {
       read(node);
     } catch (const Error& error) {
-      if (broken == nullptr || error.fault > Fault::Unsupported) throw;
+      if (broken == nullptr || (error.fault != Fault::Invalid && error.fault != Fault::Unsupported))
+        throw;
       std::erase_if(dynamic_refs_, [&](const DynamicRef& ref) { return ref.holder == &node; });
       broken->push_back(&node);
     }

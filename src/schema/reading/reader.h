@@ -64,7 +64,7 @@ class Reader {
   std::span<Edge> named_edges(Word word, json::Value value);
   const regex::Pattern* pattern(std::string_view source);
   const json::Value* written(Word word) const {
-    return (present_ & set_of(word)) != 0 ? values_[static_cast<size_t>(word)] : nullptr;
+    return present_.has(word) ? values_[static_cast<size_t>(word)] : nullptr;
   }
 
   Arena& arena_;
@@ -86,7 +86,7 @@ class Reader {
   // The subschema that is being read.
   const Node* node_ = nullptr;
   const Place* place_ = nullptr;
-  WordSet present_ = 0;
+  WordSet present_;
   std::array<const json::Value*, kWordCount + 1> values_{};
   std::span<Keyword> keywords_;  // room for all of them
   size_t keyword_count_ = 0;

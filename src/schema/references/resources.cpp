@@ -26,7 +26,8 @@ std::string_view own_address(Value document) {
 }  // namespace
 
 std::string_view id_of(Value schema, const Dialect& dialect, bool is_document) {
-  if (!is_document && dialect.ignores_ref_siblings() && schema.find("$ref") != nullptr) return {};
+  if (!is_document && dialect.has(Trait::IgnoresRefSiblings) && schema.find("$ref") != nullptr)
+    return {};
   const std::string_view id = text_of(schema, dialect.has(Word::OldId) ? "id" : "$id");
   return id.empty() && is_document && dialect.is_unnamed ? text_of(schema, "id") : id;
 }

@@ -12,21 +12,9 @@ namespace jsw::schema {
 // By type, the kinds of keyword that can reject a value of it. The two bounds of Contains are
 // checked with it, as are Then and Else with If.
 constexpr uint64_t kinds_for(json::Type type) {
-  const auto range = [](Kind first, Kind last) { return 2 * kind_bit(last) - kind_bit(first); };
-  const uint64_t any = range(Kind::Never, Kind::Enum) | range(Kind::Ref, Kind::If);
-  switch (type) {
-    case json::Type::Number:
-      return any | range(Kind::Minimum, Kind::MultipleOf);
-    case json::Type::String:
-      return any | range(Kind::MinLength, Kind::Pattern);
-    case json::Type::Array:
-      return any | range(Kind::MinItems, Kind::Contains) | kind_bit(Kind::UnevaluatedItems);
-    case json::Type::Object:
-      return any | range(Kind::MinProperties, Kind::PropertyNames) |
-             kind_bit(Kind::DependentSchemas) | kind_bit(Kind::UnevaluatedProperties);
-    default:
-      return any;
-  }
+  return kinds_where([&](KindInfo kind) { return kind.type.value_or(type) == type; }) &
+         ~(kind_bit(Kind::MinContains) | kind_bit(Kind::MaxContains) | kind_bit(Kind::Then) |
+           kind_bit(Kind::Else));
 }
 
 inline uint64_t kinds_concerning(const json::Value& value) {

@@ -133,7 +133,7 @@ class Explainer {
   void follow(Failure& failure, const Keyword& keyword) {
     const Node& node = *failure.node;
     const Value value = failure.spot->value;
-    if (keyword.kind >= Kind::UnevaluatedItems) return follow_unevaluated(failure, keyword);
+    if (is_unevaluated(keyword.kind)) return follow_unevaluated(failure, keyword);
     if (evaluator_.evaluate(node, keyword, value, failure.marks) != Truth::No) return;
     const auto visit = [&](const Keyword& by, size_t index, const Node& schema, Truth applies) {
       failure.marks[index] = failure.marks[index] | applies;

@@ -21,7 +21,9 @@ std::pair<const void*, size_t> extent_of(const Value& value) {
   return {value.members().data(), value.members().size()};
 }
 
-bool has_unevaluated(const Node& node) { return node.kinds >= kind_bit(Kind::UnevaluatedItems); }
+bool has_unevaluated(const Node& node) {
+  return (node.kinds & kApplying<Applies::ToUnevaluatedParts>) != 0;
+}
 
 // How many of some conditions hold: at least `certain`, at most `possible`.
 struct Tally {
@@ -211,9 +213,8 @@ Truth Evaluator::contains(const Node& node, const Keyword& keyword, const Value&
 }
 
 Truth Evaluator::members(const Node& node, const Keyword& first, const Value& object, Marks marks) {
-  const Keyword* const end = node.keywords.data() + node.keywords.size();
-  if (&first != node.keywords.data() && (&first - 1)->kind >= Kind::Properties) return Truth::Yes;
-  const MemberKeywords keywords({&first, end});
+  const MemberKeywords keywords(node.keywords);
+  if (&first != keywords.first()) return Truth::Yes;
   Truth valid = Truth::Yes;
   for_each_member_schema(
       keywords, object, [&](const Keyword&, size_t i, const Node& schema, Truth applies) {

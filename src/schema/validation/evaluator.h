@@ -41,8 +41,8 @@ class Evaluator {
     if (!has_type(node.types, value)) return Truth::No;
     const uint64_t kinds = node.kinds & kinds_concerning(value) & ~kind_bit(Kind::Type);
     if (kinds == 0) return Truth::Yes;
-    return kinds < kind_bit(Kind::PrefixItems) ? all_keywords(node, value, {})
-                                               : with_subschemas(node, value, marks);
+    return (kinds & ~kApplying<Applies::Nothing>) == 0 ? all_keywords(node, value, {})
+                                                       : with_subschemas(node, value, marks);
   }
   // One keyword that concerns the value. The first of the MemberKeywords stands for all three.
   Truth evaluate(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);

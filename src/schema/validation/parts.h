@@ -24,6 +24,10 @@ struct MemberKeywords {
       if (keyword.kind == Kind::AdditionalProperties) additional = &keyword;
     }
   }
+
+  const Keyword* first() const {
+    return properties != nullptr ? properties : (patterns != nullptr ? patterns : additional);
+  }
 };
 
 // Drops the edges up to `name`, and returns its schema or null. Names must be asked in order.
