@@ -1,7 +1,7 @@
 #include "rewriting/bundle.h"
 
 #include "base/budget.h"
-#include "rewriting/rewriter.h"
+#include "rewriting/writing/node_writer.h"
 
 namespace jsw::rewriting {
 namespace {
@@ -36,8 +36,9 @@ Value bundle(const schema::Schema& schema, Arena& arena) {
   const bool uses_formats =
       whole.options().formats && std::ranges::any_of(whole.nodes(), asserts_a_format);
   if (!whole.uses_refs() && !uses_formats) return with_draft_named(whole, arena);
-  Rewriter rewriter(whole, Rewriter::Top::Root, arena);
-  return rewriter.finish(rewriter.root());
+  SchemaGraph graph;
+  NodeWriter writer(whole, NodeWriter::Top::Root, graph);
+  return writer.document(writer.write_all(), arena);
 }
 
 }  // namespace jsw::rewriting

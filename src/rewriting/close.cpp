@@ -9,23 +9,21 @@
 #include "base/budget.h"
 #include "rewriting/closing/declarations.h"
 #include "rewriting/closing/name_regions.h"
-#include "rewriting/rewriter.h"
+#include "rewriting/writing/node_writer.h"
 #include "schema/graph.h"
 
 namespace jsw::rewriting {
 namespace {
 
-using json::Type;
 using json::Value;
 using schema::Keyword;
 using schema::Kind;
 using schema::Node;
-using Members = Rewriter::Members;
 
 class Outliner {
  public:
-  Outliner(const schema::Schema& schema, Arena& arena)
-      : nodes_(schema.nodes()), arena_(arena), out_(schema, Rewriter::Top::Wrapper, arena) {
+  Outliner(const schema::Schema& schema, SchemaGraph& graph)
+      : nodes_(schema.nodes()), graph_(graph) {
     std::vector<const Node*> declaring;
     for (const Node* node : nodes_) {
       poll();
@@ -34,14 +32,14 @@ class Outliner {
     reaches_declaration_ = schema::Parents(nodes_).reaching(std::move(declaring));
   }
 
-  Value run() {
-    const Value outline = outline_of({Applied{nodes_[0]}});
+  SubschemaId run() {
+    const SubschemaId outline = outline_of({Applied{nodes_[0]}});
     while (!pending_.empty()) {
-      const auto& [state, name] = *pending_.back();
+      const auto& [state, id] = *pending_.back();
       pending_.pop_back();
-      out_.define(name, write(state));
+      graph_[id] = write(state);
     }
-    return out_.finish(out_.object({{"allOf", out_.array({out_.root(), outline})}}));
+    return outline;
   }
 
  private:
@@ -52,65 +50,64 @@ class Outliner {
     });
   }
 
-  // `true` where nothing can be closed, and otherwise a reference.
-  Value outline_of(const State& seeds) {
-    if (!may_close(seeds)) return Value::of_boolean(true);
+  // `true` where nothing can be closed, and otherwise a definition.
+  SubschemaId outline_of(const State& seeds) {
+    if (!may_close(seeds)) return kAnything;
     State state = with_in_place(seeds);
     std::erase_if(state, [&](Applied applied) {
       return std::ranges::none_of(applied.node->keywords, shapes_outline);
     });
-    const auto [entry, is_new] = names_.try_emplace(std::move(state));
+    const auto [entry, is_new] = ids_.try_emplace(std::move(state));
     if (is_new) {
-      entry->second = out_.declare("declared");
+      graph_.define(entry->second = graph_.add(), "declared");
       pending_.push_back(&*entry);
     }
-    return out_.reference_to(entry->second);
+    return entry->second;
   }
 
-  Value write(const State& state) {
+  Subschema write(const State& state) {
     const Declarations declared = declarations(state);
-    Members members;
-    write_members(state, declared, members);
-    write_items(state, members);
-    if (declared.constants.empty()) return out_.object(members);
-    const Value constants = deep_copy(Value::of_array(declared.constants), arena_);
-    return out_.object(
-        {{"anyOf", out_.array({out_.object(members), out_.object({{"enum", constants}})})}});
+    Subschema own;
+    write_members(state, declared, own.entries);
+    write_items(state, own.entries);
+    if (declared.constants.empty()) return own;
+    const Entry listed =
+        data_entry("enum", Value::of_array(graph_.arena().copy(declared.constants)));
+    return {{{"anyOf", Entry::Holds::Array, {}, {{graph_.add(own)}, {graph_.add({{listed}})}}}}};
   }
 
-  void write_members(const State& state, const Declarations& declared, Members& members) {
-    Members properties;
+  void write_members(const State& state, const Declarations& declared,
+                     std::vector<Entry>& entries) {
+    Entry properties{"properties", Entry::Holds::Object};
     for (const std::string_view name : declared.names) {
       const State below = member_state(state, &name, [&](const regex::Pattern& pattern) {
         return pattern.match(name) != Truth::No;
       });
-      properties.push_back({arena_.copy_text(name), outline_of(below)});
+      properties.children.push_back({outline_of(below), name});
     }
-    if (!properties.empty()) members.push_back({"properties", out_.object(properties)});
-    if (!declared.patterns.empty()) {
-      members.push_back({"patternProperties", write_patterns(state, declared)});
-    }
+    if (!declared.names.empty()) entries.push_back(std::move(properties));
+    if (!declared.patterns.empty()) entries.push_back(write_patterns(state, declared));
     if (declared.keeps_others) {
       const State others =
           member_state(state, nullptr, [](const regex::Pattern&) { return false; });
-      members.push_back({"additionalProperties", outline_of(others)});
+      entries.push_back(schema_entry("additionalProperties", outline_of(others)));
     } else if (declared.closes) {
-      members.push_back({"additionalProperties", Value::of_boolean(false)});
+      entries.push_back(schema_entry("additionalProperties", kNothing));
     }
   }
 
-  Value write_patterns(const State& state, const Declarations& declared) {
-    Members members;
+  Entry write_patterns(const State& state, const Declarations& declared) {
+    Entry entry{"patternProperties", Entry::Holds::Object};
     std::vector<const regex::Pattern*> patterns;
     for (const auto& [source, pattern] : declared.patterns) {
-      members.push_back({arena_.copy_text(source), Value::of_boolean(true)});
+      entry.children.push_back({kAnything, source});
       patterns.push_back(pattern);
     }
     const auto may_close_if = [&](bool matched) {
       return may_close(
           member_state(state, nullptr, [&](const regex::Pattern&) { return matched; }));
     };
-    if (!may_close_if(true) && !may_close_if(false)) return out_.object(members);
+    if (!may_close_if(true) && !may_close_if(false)) return entry;
     for (const regex::Language& region : name_regions(patterns, languages_)) {
       const State below = member_state(state, nullptr, [&](const regex::Pattern& pattern) {
         return std::ranges::find(region.matching, &pattern) != region.matching.end();
@@ -121,35 +118,41 @@ class Outliner {
         poll();
         return region.matching[0]->match(name) != Truth::No;
       });
-      members.push_back({arena_.copy_text(region_pattern(region, named)), outline_of(below)});
+      entry.children.push_back(
+          {outline_of(below), graph_.arena().copy_text(region_pattern(region, named))});
     }
-    return out_.object(members);
+    return entry;
   }
 
-  void write_items(const State& state, Members& members) {
-    std::vector<Value> prefix;
+  void write_items(const State& state, std::vector<Entry>& entries) {
+    std::vector<Entry::Child> prefix;
     for (const Applied applied : state) {
       const Keyword* keyword = applied.node->find(Kind::PrefixItems);
       while (keyword != nullptr && prefix.size() < keyword->edges.size()) {
-        prefix.push_back(outline_of(item_state(state, prefix.size())));
+        prefix.push_back({outline_of(item_state(state, prefix.size()))});
       }
     }
-    if (!prefix.empty()) members.push_back({"prefixItems", out_.array(prefix)});
-    const Value rest = outline_of(item_state(state, prefix.size()));
-    if (rest.is(Type::Object)) members.push_back({"items", rest});
+    if (!prefix.empty()) entries.push_back({"prefixItems", Entry::Holds::Array, {}, prefix});
+    const SubschemaId rest = outline_of(item_state(state, prefix.size()));
+    if (rest != kAnything) entries.push_back(schema_entry("items", rest));
   }
 
   std::span<const Node* const> nodes_;
-  Arena& arena_;
-  Rewriter out_;
+  SchemaGraph& graph_;
   regex::Languages languages_;
   std::vector<bool> reaches_declaration_;  // by id
-  std::map<State, std::string_view> names_;
-  std::vector<const std::pair<const State, std::string_view>*> pending_;
+  std::map<State, SubschemaId> ids_;
+  std::vector<const std::pair<const State, SubschemaId>*> pending_;
 };
 
 }  // namespace
 
-Value close(const schema::Schema& schema, Arena& arena) { return Outliner(schema, arena).run(); }
+Value close(const schema::Schema& schema, Arena& arena) {
+  SchemaGraph graph;
+  NodeWriter writer(schema, NodeWriter::Top::Wrapper, graph);
+  const SubschemaId outline = Outliner(schema, graph).run();
+  const Entry both{"allOf", Entry::Holds::Array, {}, {{writer.write_all()}, {outline}}};
+  return writer.document(graph.add({{both}}), arena);
+}
 
 }  // namespace jsw::rewriting

@@ -6,7 +6,8 @@
 
 namespace jsw::schema {
 
-NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits) {
+NodeList in_place_closure(NodeSpan nodes, uint64_t kinds,
+                          const std::function<bool(const Node&)>& admits) {
   NodeList all;
   tsl::robin_set<uint32_t> seen;
   const auto add = [&](const Node& node) {
@@ -16,16 +17,21 @@ NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& a
   for (const Node* node : nodes) add(*node);
   for (size_t next = 0; next < all.size();) {
     for (const Keyword& keyword : all[next++]->keywords) {
-      const Kind kind = keyword.kind;
-      if (!applies_in_place(kind) || kind == Kind::Not || kind == Kind::If) continue;
+      const uint64_t kind = kind_bit(keyword.kind);
+      if (!applies_in_place(keyword.kind) || (kind & kinds) == 0) continue;
       const auto offer = [&](const Node& child) {
-        if (kind == Kind::Ref || kind == Kind::AllOf || (admits && admits(child))) add(child);
+        if ((kind & kConjunctionKinds) != 0 || !admits || admits(child)) add(child);
       };
       if (keyword.schema != nullptr) offer(*keyword.schema);
       for (const Edge& edge : keyword.edges) offer(*edge.schema);
     }
   }
   return all;
+}
+
+NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits) {
+  const uint64_t tests = kind_bit(Kind::Not) | kind_bit(Kind::If);
+  return in_place_closure(nodes, admits ? ~tests : kConjunctionKinds, admits);
 }
 
 const Node& behind_references(const Node& node) {

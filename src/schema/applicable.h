@@ -13,8 +13,15 @@ namespace jsw::schema {
 using NodeList = std::vector<const Node*>;
 using NodeSpan = std::span<const Node* const>;
 
-// The nodes and those that they apply in place, each once, nearest first. That is every `$ref` and
-// `allOf`, and each branch, `then`, `else` or dependent schema that `admits` is given and accepts.
+inline constexpr uint64_t kConjunctionKinds = kind_bit(Kind::Ref) | kind_bit(Kind::AllOf);
+
+// The nodes and those that they apply in place through keywords of these kinds, each once, nearest
+// first. If `admits` is given, it chooses among those that are not under `$ref` or `allOf`.
+NodeList in_place_closure(NodeSpan nodes, uint64_t kinds = UINT64_MAX,
+                          const std::function<bool(const Node&)>& admits = {});
+
+// The closure over `$ref` and `allOf`, and over each branch, `then`, `else` or dependent schema
+// that `admits` is given and accepts.
 NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits = {});
 
 // What a node stands for if it is nothing but a reference; otherwise the node.

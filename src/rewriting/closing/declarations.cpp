@@ -1,5 +1,6 @@
 #include "rewriting/closing/declarations.h"
 
+#include "schema/applicable.h"
 #include "schema/validation/parts.h"
 
 namespace jsw::rewriting {
@@ -27,7 +28,7 @@ void for_each_name(const Keyword& keyword, Visit visit) {
   }
 }
 
-bool is_container(Value value) { return value.type() >= Type::Array; }
+bool is_container(Value value) { return value.is(Type::Array) || value.is(Type::Object); }
 
 // `false`, or draft 4's spelling of it.
 bool rejects_all(const Node& node) {
@@ -52,9 +53,9 @@ void add_declarations(const Keyword& keyword, Declarations& declared) {
     std::ranges::copy_if(keyword.value.items(), std::back_inserter(declared.constants),
                          is_container);
   } else if (keyword.kind == Kind::PropertyNames) {
-    for (const Applied applied : with_in_place(State{{keyword.schema}})) {
-      const Keyword* listed = applied.node->find(Kind::Enum);
-      if (listed == nullptr || applied.is_negated) continue;
+    for (const Node* node : schema::in_place_closure({&keyword.schema, 1}, ~kind_bit(Kind::Not))) {
+      const Keyword* listed = node->find(Kind::Enum);
+      if (listed == nullptr) continue;
       for (const Value name : listed->value.items()) {
         if (name.is(Type::String)) add_name(name.string());
       }
@@ -64,18 +65,16 @@ void add_declarations(const Keyword& keyword, Declarations& declared) {
 
 }  // namespace
 
-State with_in_place(State state) {
-  std::vector<Applied> pending(state.begin(), state.end());
-  while (!pending.empty()) {
-    const Applied next = pending.back();
-    pending.pop_back();
-    for_each_child(*next.node, [&](const Keyword& keyword, const Node& child) {
-      poll();
-      const Applied applied{&child, next.is_negated || keyword.kind == Kind::Not};
-      if (applies_in_place(keyword.kind) && state.insert(applied).second)
-        pending.push_back(applied);
-    });
+State with_in_place(const State& seeds) {
+  schema::NodeList plain;
+  schema::NodeList negated;
+  for (const Applied seed : seeds) (seed.is_negated ? negated : plain).push_back(seed.node);
+  State state;
+  for (const Node* node : schema::in_place_closure(plain, ~kind_bit(Kind::Not))) {
+    state.insert({node, false});
+    if (const Keyword* negation = node->find(Kind::Not)) negated.push_back(negation->schema);
   }
+  for (const Node* node : schema::in_place_closure(negated)) state.insert({node, true});
   return state;
 }
 

@@ -25,7 +25,7 @@ struct Applied {
 };
 using State = std::set<Applied>;
 
-State with_in_place(State state);
+State with_in_place(const State& seeds);
 // What can apply to an item or to a member. A member has no name if it stands for a whole region.
 State item_state(const State& state, size_t position);
 State member_state(const State& state, const std::string_view* name,
@@ -44,7 +44,7 @@ Declarations declarations(const State& state);
 
 // Whether the keyword names a member or matches one by pattern.
 bool declares(const schema::Keyword& keyword);
-// Whether it adds to the above by itself, rather than through in-place subschemas.
+// Whether it declares members, lists whole containers, or has subschemas for members or items.
 bool shapes_outline(const schema::Keyword& keyword);
 
 }  // namespace jsw::rewriting

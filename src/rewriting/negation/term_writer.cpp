@@ -1,11 +1,11 @@
-#include "rewriting/writing/writer.h"
+#include "rewriting/negation/term_writer.h"
 
 #include "algebra/one_of.h"
 #include "algebra/print.h"
 #include "base/budget.h"
 #include "base/error.h"
 #include "json/rational.h"
-#include "rewriting/writing/conjunction.h"
+#include "rewriting/negation/conjunction.h"
 
 namespace jsw::rewriting {
 namespace {
@@ -23,39 +23,31 @@ constexpr uint32_t kLongestCountedPrefix = 16;
 
 }  // namespace
 
-PieceId Writer::write(Term term) {
-  const PieceId root = piece_of(term);
-  for (size_t at = 0; at < undescribed_.size(); ++at) {  // NOLINT(modernize-loop-convert): it grows
-    Piece& piece = pieces_[undescribed_[at]];
-    const Term own = *piece.term;
-    piece = describe(own);
-    piece.term = own;
-  }
-  undescribed_.clear();
-  return root;
+Value TermWriter::write(Term term, algebra::Names& names, Arena& arena) {
+  const SubschemaId root = id_of(term);
+  // Describing a term adds others, with higher ids, which the loop then reaches.
+  for (const auto& [id, own] : terms_by_id_) graph_[id] = describe(own);
+  graph_.define_shared(root, [&](SubschemaId id) {
+    return terms_by_id_.contains(id) ? names.of(terms_by_id_.at(id)) : names.fresh();
+  });
+  return graph_.write(root, arena);
 }
 
-PieceId Writer::piece_of(Term term) {
+SubschemaId TermWriter::id_of(Term term) {
   poll();
   term = terms_.unfold(term);
   if (term.positive() == kTrue) return term == kTrue ? kAnything : kNothing;
-  const auto [entry, is_new] = ids_.try_emplace(term.bits(), pieces_.size());
-  if (is_new) undescribed_.push_back(add({term}));
-  return entry->second;
+  SubschemaId& id = ids_[term.bits()];
+  if (id == kAnything) terms_by_id_.emplace(id = graph_.add(), term);
+  return id;
 }
 
-PieceId Writer::add(Piece piece) {
-  poll();
-  pieces_.push_back(std::move(piece));
-  return static_cast<PieceId>(pieces_.size() - 1);
-}
-
-PieceId Writer::both(PieceId a, PieceId b) {
+SubschemaId TermWriter::both(SubschemaId a, SubschemaId b) {
   if (a == kAnything || a == b) return b;
-  return b == kAnything ? a : add({.also = {a, b}});
+  return b == kAnything ? a : graph_.add({.conjuncts = {a, b}});
 }
 
-std::string_view Writer::source_of(const Node& pattern) const {
+std::string_view TermWriter::source_of(const Node& pattern) const {
   const regex::Pattern& own = terms_.pattern_of(pattern);
   if (own.format().empty() || own.is_regular()) return own.source();
   Error error(Fault::Unsupported,
@@ -68,16 +60,16 @@ std::string_view Writer::source_of(const Node& pattern) const {
   throw std::move(error);
 }
 
-Piece Writer::describe(Term term) {
+Subschema TermWriter::describe(Term term) {
   if (terms_[term].op == Op::Typed) return describe_schema(term);
   if (const Formula other = without_negation(term); other != term) {
-    return {.also = {piece_of(other)}};
+    return {.conjuncts = {id_of(other)}};
   }
   const Node& node = terms_[term];
   if (node.op == Op::OneOf || (node.op == Op::And && term.negated())) {
     Entry branches{node.op == Op::OneOf ? "oneOf" : "anyOf", Entry::Holds::Array};
     for (const Formula arg : node.args) {
-      branches.parts.push_back({piece_of(arg.negated_if(term.negated()))});
+      branches.children.push_back({id_of(arg.negated_if(term.negated()))});
     }
     return {.entries = {std::move(branches)}};
   }
@@ -89,32 +81,32 @@ Piece Writer::describe(Term term) {
 
 // One branch for the values that can be listed, one for the types that can share an object, and one
 // for each other type.
-Piece Writer::describe_schema(Term schema) {
+Subschema TermWriter::describe_schema(Term schema) {
   std::vector<Value> values;
   std::vector<Type> sharing;
   std::vector<Type> alone;
   for (const Type type : json::kTypes) {
     const Formula part = terms_.part(schema, type);
     if (part == kFalse || (part != kTrue && add_values(part, values))) continue;
-    (spares_other_types(part) ? sharing : alone).push_back(type);
+    (passes_other_types(part) ? sharing : alone).push_back(type);
   }
   if (!values.empty() && sharing == std::vector{Type::Null}) {
     sharing.clear();
     values.emplace_back();
   }
-  std::vector<Piece> branches;
+  std::vector<Subschema> branches;
   if (!sharing.empty()) branches.push_back(group_of(sharing, schema));
-  if (!values.empty()) branches.push_back({.entries = {listing(values)}});
+  if (!values.empty()) branches.push_back({.entries = {enum_entry(values)}});
   for (const Type& type : alone) branches.push_back(group_of({&type, 1}, schema));
   if (branches.size() == 1) return std::move(branches[0]);
   Entry any{"anyOf", Entry::Holds::Array};
-  for (Piece& branch : branches) any.parts.push_back({add(std::move(branch))});
+  for (Subschema& branch : branches) any.children.push_back({graph_.add(std::move(branch))});
   return {.entries = {std::move(any)}};
 }
 
-Piece Writer::group_of(std::span<const Type> types, Term schema) {
+Subschema TermWriter::group_of(std::span<const Type> types, Term schema) {
   const Formula integer = terms_.compared(Op::MultipleOf, Number::of(1));
-  Piece piece;
+  Subschema subschema;
   std::vector<Value> names;
   for (const Type type : types) {
     Formula part = terms_.part(schema, type);
@@ -123,22 +115,22 @@ Piece Writer::group_of(std::span<const Type> types, Term schema) {
     const bool is_integer = std::erase(conjuncts, integer) > 0;
     if (is_integer) part = terms_.conjoin(conjuncts);
     names.push_back(Value::of_string(is_integer ? "integer" : json::type_name(type)));
-    if (part != kTrue) piece.also.push_back(piece_of(part));
+    if (part != kTrue) subschema.conjuncts.push_back(id_of(part));
   }
   const Value list = Value::of_array(terms_.arena().copy(names));
   if (names.size() < std::size(json::kTypes) || names[2].string() == "integer") {
-    piece.entries.push_back(data_entry("type", names.size() == 1 ? names[0] : list));
+    subschema.entries.push_back(data_entry("type", names.size() == 1 ? names[0] : list));
   }
-  return piece;
+  return subschema;
 }
 
-Entry Writer::listing(const std::vector<Value>& values) {
+Entry TermWriter::enum_entry(const std::vector<Value>& values) {
   if (values.size() == 1) return data_entry("const", values[0]);
   return data_entry("enum", Value::of_array(terms_.arena().copy(values)));
 }
 
 // False if the formula is not a list of values.
-bool Writer::add_values(Formula formula, std::vector<Value>& values) {
+bool TermWriter::add_values(Formula formula, std::vector<Value>& values) {
   const Node& node = terms_[formula];
   if (node.op == Op::IsTrue) {
     values.push_back(Value::of_boolean(!formula.negated()));
@@ -151,7 +143,7 @@ bool Writer::add_values(Formula formula, std::vector<Value>& values) {
 }
 
 // Whether the formula's keywords pass every value of another type.
-bool Writer::spares_other_types(Formula formula) const {
+bool TermWriter::passes_other_types(Formula formula) const {
   return std::ranges::all_of(terms_.conjuncts_of(formula), [&](Formula conjunct) {
     poll();
     if (Conjunction::merges(terms_, conjunct)) return true;
@@ -164,7 +156,7 @@ bool Writer::spares_other_types(Formula formula) const {
 }
 
 // An equal formula whose outermost operator needs no `not`, or the formula itself.
-Formula Writer::without_negation(Formula formula) {
+Formula TermWriter::without_negation(Formula formula) {
   const Node& node = terms_[formula];
   if (node.op == Op::Contains && node.position > 0) {
     const bool is_worth_it = !formula.negated() && node.position <= kLongestCountedPrefix;
@@ -186,7 +178,7 @@ Formula Writer::without_negation(Formula formula) {
 
 // The paper's inversion of `items` with a tail, with its 2ⁿ cases shared: the tail has n matches if
 // the whole array has n, and one more for each match in the prefix.
-Formula Writer::counted_from_first(const Node& contains) {
+Formula TermWriter::counted_from_first(const Node& contains) {
   const Term schema = contains.args[0];
   const mpq_class count = json::to_rational(terms_.number(contains));
   std::vector<Formula> enough;  // by the matches that were granted to the positions before
@@ -205,25 +197,25 @@ Formula Writer::counted_from_first(const Node& contains) {
 }
 
 // For the atoms that a Conjunction does not merge.
-Piece Writer::describe_atom(Formula atom) {
+Subschema TermWriter::describe_atom(Formula atom) {
   const Node& node = terms_[atom];
-  const auto just = [](Entry entry) { return Piece{.entries = {std::move(entry)}}; };
+  const auto just = [](Entry entry) { return Subschema{.entries = {std::move(entry)}}; };
   if (std::vector<Value> values; add_values(atom, values)) {
-    return just(listing(values));
+    return just(enum_entry(values));
   }
   if (node.op == Op::Contains && node.position == 0) {
     const Value least = atom.negated() ? Value::of_number({}) : terms_.value(node.key);
-    Piece piece = just(schema_entry("contains", piece_of(node.args[0])));
-    if (node.count > 1) piece.entries.push_back(data_entry("minContains", least));
+    Subschema subschema = just(schema_entry("contains", id_of(node.args[0])));
+    if (node.count > 1) subschema.entries.push_back(data_entry("minContains", least));
     if (atom.negated()) {
       const Number most = algebra::count_below(terms_, node);
-      piece.entries.push_back(data_entry("maxContains", Value::of_number(most)));
+      subschema.entries.push_back(data_entry("maxContains", Value::of_number(most)));
     }
-    return piece;
+    return subschema;
   }
   if (atom.negated() || node.op == Op::Contains) {
     // The leaf is a copy of its own, so that `not` is never around a reference.
-    return just(schema_entry("not", add(describe(!atom))));
+    return just(schema_entry("not", graph_.add(describe(!atom))));
   }
   if (node.op == Op::MultipleOf) return just(data_entry("multipleOf", terms_.value(node.key)));
   if (node.op == Op::Unique) return just(data_entry("uniqueItems", Value::of_boolean(true)));

@@ -5,22 +5,22 @@
 #include <map>
 #include <set>
 
-#include "rewriting/writing/writer.h"
+#include "rewriting/negation/term_writer.h"
 
 namespace jsw::rewriting {
 
 class Conjunction {
  public:
-  explicit Conjunction(Writer& writer) : writer_(writer), terms_(writer.terms()) {}
+  explicit Conjunction(TermWriter& writer) : writer_(writer), terms_(writer.terms()) {}
 
-  // Whether the formula becomes keywords here. Any other stays a piece of its own.
+  // Whether the formula becomes keywords here. Any other stays a subschema of its own.
   static bool merges(const algebra::Terms& terms, Formula formula);
 
   void add(Formula conjunct);
-  Piece finish();
+  Subschema finish();
 
  private:
-  using Schemas = std::map<std::string_view, PieceId>;
+  using Schemas = std::map<std::string_view, SubschemaId>;
   // The names that are none of these and match none of these.
   struct Others {
     std::set<std::string_view> names;
@@ -29,7 +29,7 @@ class Conjunction {
 
   void add_size(std::string_view least, std::string_view most, Formula atom);
   void add_bound(std::string_view keyword, json::Number bound, bool is_lower);
-  void add_schema(PieceId& slot, Term schema);
+  void add_schema(SubschemaId& slot, Term schema);
   void add_members(Formula atom);
   void finish_items();
   void finish_members();
@@ -37,11 +37,11 @@ class Conjunction {
   std::optional<Others> as_others(Formula names);
   void add_entry(std::string_view keyword, const Schemas& schemas);
 
-  Writer& writer_;
+  TermWriter& writer_;
   algebra::Terms& terms_;
-  Piece piece_;
+  Subschema subschema_;
   std::map<std::string_view, json::Number> bounds_;
-  std::vector<PieceId> prefix_;
+  std::vector<SubschemaId> prefix_;
   std::vector<Formula> tails_;
   std::vector<json::Value> required_;
   Schemas properties_;

@@ -1,4 +1,4 @@
-#include "rewriting/writing/conjunction.h"
+#include "rewriting/negation/conjunction.h"
 
 #include "algebra/print.h"
 #include "base/budget.h"
@@ -35,7 +35,7 @@ bool Conjunction::merges(const algebra::Terms& terms, Formula formula) {
 void Conjunction::add(Formula conjunct) {
   poll();
   ++conjuncts_;
-  if (!merges(terms_, conjunct)) return piece_.also.push_back(writer_.piece_of(conjunct));
+  if (!merges(terms_, conjunct)) return subschema_.conjuncts.push_back(writer_.id_of(conjunct));
   const Node& node = terms_[conjunct];
   const bool negated = conjunct.negated();
   switch (node.op) {
@@ -75,8 +75,8 @@ void Conjunction::add_bound(std::string_view keyword, Number bound, bool is_lowe
   if (is_lower ? tightest < bound : bound < tightest) tightest = bound;
 }
 
-void Conjunction::add_schema(PieceId& slot, Term schema) {
-  slot = writer_.both(slot, writer_.piece_of(schema));
+void Conjunction::add_schema(SubschemaId& slot, Term schema) {
+  slot = writer_.both(slot, writer_.id_of(schema));
 }
 
 void Conjunction::add_members(Formula atom) {
@@ -86,13 +86,13 @@ void Conjunction::add_members(Formula atom) {
   add_schema(patterns_[writer_.source_of(terms_[names])], node.args[0]);
 }
 
-Piece Conjunction::finish() {
+Subschema Conjunction::finish() {
   for (const auto& [keyword, bound] : bounds_) {
-    piece_.entries.push_back(data_entry(keyword, Value::of_number(bound)));
+    subschema_.entries.push_back(data_entry(keyword, Value::of_number(bound)));
   }
   finish_items();
   finish_members();
-  return std::move(piece_);
+  return std::move(subschema_);
 }
 
 void Conjunction::finish_items() {
@@ -100,17 +100,17 @@ void Conjunction::finish_items() {
   for (const Formula tail : tails_) {
     const Node& node = terms_[tail];
     if (has_tail || node.position < prefix_.size()) {
-      piece_.also.push_back(writer_.piece_of(tail));
+      subschema_.conjuncts.push_back(writer_.id_of(tail));
       continue;
     }
     has_tail = true;
     prefix_.resize(node.position, kAnything);
-    piece_.entries.push_back(schema_entry("items", writer_.piece_of(!node.args[0])));
+    subschema_.entries.push_back(schema_entry("items", writer_.id_of(!node.args[0])));
   }
   if (prefix_.empty()) return;
   poll(std::ssize(prefix_));
-  Entry& entry = piece_.entries.emplace_back(Entry{"prefixItems", Entry::Holds::Array});
-  for (const PieceId item : prefix_) entry.parts.push_back({item});
+  Entry& entry = subschema_.entries.emplace_back(Entry{"prefixItems", Entry::Holds::Array});
+  for (const SubschemaId item : prefix_) entry.children.push_back({item});
 }
 
 void Conjunction::finish_members() {
@@ -120,10 +120,10 @@ void Conjunction::finish_members() {
     if (!has_additional && take_as_additional(node)) {
       has_additional = true;
     } else if (conjuncts_ > 1) {
-      piece_.also.push_back(writer_.piece_of(region));
+      subschema_.conjuncts.push_back(writer_.id_of(region));
     } else if (node.args[0] == kFalse) {
       const Formula allowed = !terms_.part(node.args[1], Type::String);
-      piece_.entries.push_back(schema_entry("propertyNames", writer_.piece_of(allowed)));
+      subschema_.entries.push_back(schema_entry("propertyNames", writer_.id_of(allowed)));
     } else {
       throw Error(Fault::Internal, "a set of property names has no form in JSON Schema");
     }
@@ -133,7 +133,8 @@ void Conjunction::finish_members() {
   if (required_.empty()) return;
   std::ranges::sort(required_, {}, &Value::string);
   required_.erase(std::unique(required_.begin(), required_.end()), required_.end());
-  piece_.entries.push_back(data_entry("required", Value::of_array(terms_.arena().copy(required_))));
+  subschema_.entries.push_back(
+      data_entry("required", Value::of_array(terms_.arena().copy(required_))));
 }
 
 // `additionalProperties` can speak for a region that leaves out all that this object declares.
@@ -151,7 +152,8 @@ bool Conjunction::take_as_additional(const Node& members) {
   }
   for (const std::string_view name : others->names) properties_.try_emplace(name, kAnything);
   for (const std::string_view source : others->patterns) patterns_.try_emplace(source, kAnything);
-  piece_.entries.push_back(schema_entry("additionalProperties", writer_.piece_of(members.args[0])));
+  subschema_.entries.push_back(
+      schema_entry("additionalProperties", writer_.id_of(members.args[0])));
   return true;
 }
 
@@ -180,8 +182,8 @@ std::optional<Conjunction::Others> Conjunction::as_others(Formula names) {
 
 void Conjunction::add_entry(std::string_view keyword, const Schemas& schemas) {
   if (schemas.empty()) return;
-  Entry& entry = piece_.entries.emplace_back(Entry{keyword, Entry::Holds::Object});
-  for (const auto& [name, piece] : schemas) entry.parts.push_back({piece, name});
+  Entry& entry = subschema_.entries.emplace_back(Entry{keyword, Entry::Holds::Object});
+  for (const auto& [name, subschema] : schemas) entry.children.push_back({subschema, name});
 }
 
 }  // namespace jsw::rewriting

@@ -1,0 +1,73 @@
+// The one writer of schemas. Callers build a graph of 2020-12 subschemas, which may have cycles.
+// Writing it puts the named ones in `$defs`, and each of the others wherever it is used.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "json/value.h"
+
+namespace jsw::rewriting {
+
+using SubschemaId = uint32_t;
+
+// Every graph begins with the schemas `true` and `false`.
+inline constexpr SubschemaId kAnything = 0;
+inline constexpr SubschemaId kNothing = 1;
+
+// A keyword with its value.
+struct Entry {
+  enum class Holds : uint8_t { Data, Schema, Array, Object };
+  struct Child {
+    SubschemaId id;
+    std::string_view name;  // in an Object
+  };
+
+  std::string_view keyword;
+  Holds holds = Holds::Data;
+  json::Value data;
+  std::vector<Child> children;
+};
+
+inline Entry data_entry(std::string_view keyword, json::Value data) {
+  return {keyword, Entry::Holds::Data, data};
+}
+inline Entry schema_entry(std::string_view keyword, SubschemaId id) {
+  return {keyword, Entry::Holds::Schema, {}, {{id}}};
+}
+
+struct Subschema {
+  std::vector<Entry> entries;
+  // Must hold too. Each is written as a `$ref` or in the same object, or else in `allOf`.
+  std::vector<SubschemaId> conjuncts;
+  std::optional<bool> boolean;  // for `true` and `false`, which have nothing else
+};
+
+class SchemaGraph {
+ public:
+  SubschemaId add(Subschema subschema = {});
+  Subschema& operator[](SubschemaId id) { return subschemas_[id]; }  // stays where it is
+  Arena& arena() { return arena_; }                                  // for what entries point to
+
+  // Gives a subschema an entry in `$defs`, with a name like the one wished for.
+  void define(SubschemaId id, std::string_view wish);
+  // Defines those that close a cycle, are large and shared, or lie very deep.
+  void define_shared(SubschemaId root, const std::function<std::string(SubschemaId)>& wish);
+
+  // Every cycle must pass the root or a definition. The result points only into `arena`.
+  json::Value write(SubschemaId root, Arena& arena) const;
+
+ private:
+  class Output;
+
+  Arena arena_;
+  std::deque<Subschema> subschemas_{{.boolean = true}, {.boolean = false}};
+  std::map<SubschemaId, std::string> names_;
+  std::map<std::string, size_t> uses_of_name_;
+};
+
+}  // namespace jsw::rewriting
