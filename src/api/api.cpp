@@ -62,6 +62,14 @@ JswStatus status_of(Fault fault) {
   switch (fault) {
     case Fault::Invalid:
       return JSW_INVALID;
+    case Fault::BadSyntax:
+      return JSW_BAD_SYNTAX;
+    case Fault::BadEncoding:
+      return JSW_BAD_ENCODING;
+    case Fault::Untranslatable:
+      return JSW_UNTRANSLATABLE;
+    case Fault::CheckViolation:
+      return JSW_CHECK_VIOLATION;
     case Fault::Unsupported:
       return JSW_UNSUPPORTED;
     case Fault::TooLarge:

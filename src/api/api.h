@@ -68,6 +68,10 @@ typedef struct JswRequest {
 typedef enum JswStatus {
   JSW_OK,
   JSW_INVALID,
+  JSW_BAD_SYNTAX,
+  JSW_BAD_ENCODING,
+  JSW_UNTRANSLATABLE,
+  JSW_CHECK_VIOLATION,
   JSW_UNSUPPORTED,
   JSW_TOO_LARGE,
   JSW_TOO_DEEP,

@@ -10,9 +10,13 @@
 namespace jsw {
 
 enum class Fault : uint8_t {
-  Invalid,      // 22023: a schema or an option has no meaning
-  Unsupported,  // 0A000: the answer depends on something undecidable here
-  TooLarge,     // 54000: a limit of size or work, which the arguments alone decide
+  Invalid,         // 22023: a schema or an option has no meaning
+  BadSyntax,       // 22P02: a text is neither JSON nor YAML
+  BadEncoding,     // 22021: bytes are not text
+  Untranslatable,  // 22P05: a character that jsonb cannot hold
+  CheckViolation,  // 23514: an assertion of the user's does not hold
+  Unsupported,     // 0A000: the answer depends on something undecidable here
+  TooLarge,        // 54000: a limit of size or work, which the arguments alone decide
   // The others depend on settings or on time, so no result may be shaped by catching one.
   OutOfMemory,  // 54000
   TooDeep,      // 54001
@@ -29,6 +33,7 @@ struct Error : std::exception {
   Fault fault;
   std::string message;  // short, lower case, no full stop
   std::string hint;     // whole sentences
+  std::string detail;   // whole sentences, which stand in place of the pointer and the argument
   // The JSON Pointer of the cause. Inside a document from `refs` it is `uri#/pointer`.
   std::optional<std::string> pointer;
   // Which schema of a question holds the cause: 0 for the first, 1 for the second.
