@@ -107,8 +107,8 @@ std::optional<Formula> Terms::factor(std::span<const Formula> negated_arms) {
   if (common.empty()) return {};
   if (stack_is_low()) return on_spare_stack([&] { return factor(negated_arms); });
 
-  std::vector<Formula> arms(negated_arms.begin(),
-                            negated_arms.end());  // the scratch space is reused
+  // A copy, since `conjoin` overwrites the scratch space that `negated_arms` points into.
+  std::vector<Formula> arms(negated_arms.begin(), negated_arms.end());
   std::vector<Formula> rest;
   for (Formula& arm : arms) {
     rest.clear();

@@ -1,4 +1,3 @@
-// Tarjan's strongly connected components.
 #include "algebra/cycles.h"
 
 #include <algorithm>

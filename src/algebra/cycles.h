@@ -1,3 +1,4 @@
+// Which subschemas are recursive, by Tarjan's strongly connected components.
 #pragma once
 
 #include <vector>

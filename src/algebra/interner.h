@@ -1,5 +1,5 @@
-// Numbering equal things alike. The tables hold numbers only, eight bytes a slot: with a general
-// hash map, large schemas spent most of their time on its cache misses and page faults.
+// Interning: equal things get one number. The tables hold numbers only, eight bytes a slot: with a
+// general hash map, large schemas spent most of their time on its cache misses and page faults.
 #pragma once
 
 #include <algorithm>

@@ -13,13 +13,13 @@ namespace {
 
 using json::Type;
 
-enum class Binding : uint8_t { Or, And, Atom };  // from the loosest
+enum class Binding : uint8_t { Or, And, Atom };  // the outermost operator of a phrase
 
 // Text with a gap for each part.
 struct Phrase {
   struct Gap {
     size_t offset;
-    PieceId part;
+    FragmentId part;
     Binding around;
   };
 
@@ -42,7 +42,7 @@ class Printer {
         names_(translation_, schema) {}
 
   std::string print() {
-    piece(translation_.root(0));
+    fragment(translation_.root(0));
     std::vector<Outline> outlines;
     while (outlines.size() < phrases_.size()) {
       phrase_ = &phrases_[outlines.size()];
@@ -50,9 +50,9 @@ class Printer {
       Outline& outline = outlines.emplace_back(Outline{phrase_->text.size()});
       for (const Phrase::Gap& gap : phrase_->gaps) outline.parts.push_back(gap.part);
     }
-    named_ = pieces_to_name(outlines, 0);
+    named_ = fragments_to_name(outlines, 0);
     std::string text;
-    for (PieceId id = 0; id < phrases_.size(); ++id) {
+    for (FragmentId id = 0; id < phrases_.size(); ++id) {
       if (id > 0 && !named_[id]) continue;
       text += (id > 0 ? "\n" : "") + names_.of(phrases_[id].term) + " = ";
       write(id, text);
@@ -61,8 +61,8 @@ class Printer {
   }
 
  private:
-  // The recursion is as shallow as pieces_to_name makes it.
-  void write(PieceId id, std::string& text) {
+  // The recursion is as shallow as fragments_to_name makes it.
+  void write(FragmentId id, std::string& text) {
     const Phrase& phrase = phrases_[id];
     poll(1 + std::ssize(phrase.text) / 64);
     size_t done = 0;
@@ -82,9 +82,9 @@ class Printer {
     text.append(phrase.text, done);
   }
 
-  PieceId piece(Term term) {
+  FragmentId fragment(Term term) {
     term = terms_.unfold(term);
-    const auto [entry, is_new] = pieces_.try_emplace(term.bits(), phrases_.size());
+    const auto [entry, is_new] = fragments_.try_emplace(term.bits(), phrases_.size());
     if (is_new) phrases_.push_back({term});
     return entry->second;
   }
@@ -100,7 +100,7 @@ class Printer {
   void add(Term term) { add(term, Binding::Atom); }
   void add(Term term, Binding around) {
     poll();
-    phrase_->gaps.push_back({phrase_->text.size(), piece(term), around});
+    phrase_->gaps.push_back({phrase_->text.size(), fragment(term), around});
   }
 
   void describe(Term term) {
@@ -108,29 +108,60 @@ class Printer {
       term = expand_one_of(terms_, terms_[term]).negated_if(term.negated());
     }
     const Node& node = terms_[term];
+    const bool negated = term.negated();
     switch (node.op) {
       case Op::True:
-        return say(term.negated() ? "false" : "true");
+        return say(negated ? "false" : "true");
       case Op::Typed:
         return describe_groups(term);
+      case Op::Variable:  // these three have been unfolded or expanded
+      case Op::Deferred:
+      case Op::OneOf:
+        return;
       case Op::And:
-        phrase_->binding = term.negated() ? Binding::Or : Binding::And;
+        phrase_->binding = negated ? Binding::Or : Binding::And;
         for (const Term& arg : node.args) {
-          if (&arg != node.args.data()) say(term.negated() ? " or " : " and ");
-          add(arg.negated_if(term.negated()), phrase_->binding);
+          if (&arg != node.args.data()) say(negated ? " or " : " and ");
+          add(arg.negated_if(negated), phrase_->binding);
         }
         return;
+      case Op::IsTrue:
+        return say("ifBoolThen(", negated ? "false" : "true", ")");
+      case Op::In:
+        say(negated ? "notEnum(" : "enum(");
+        for (const Literal& value : terms_.set(node)) {
+          poll();
+          say(&value == terms_.set(node).data() ? "" : ", ", json::to_text(terms_.value(value)));
+        }
+        return say(")");
+      case Op::AtLeast:
+      case Op::Above:
+        say((node.op == Op::Above) == negated ? "betw(" : "xBetw(");
+        return negated ? say("-inf, ", terms_.number(node), ")")
+                       : say(terms_.number(node), ", inf)");
+      case Op::MultipleOf:
+        return say(negated ? "notMulOf(" : "mulOf(", terms_.number(node), ")");
+      case Op::MinLength:
+        return say("len(", range(node, negated), ")");
+      case Op::Pattern: {
+        const regex::Pattern& pattern = terms_.pattern_of(node);
+        if (pattern.format().empty()) {
+          return say(negated ? "notPattern(" : "pattern(", json::quoted(pattern.source()), ")");
+        }
+        return say(negated ? "notFormat(" : "format(", json::quoted(pattern.format()), ")");
+      }
       case Op::MinItems:
+        return say("#(", range(node, negated), " : true)");
+      case Op::Unique:
+        return say(negated ? "repeatedItems" : "uniqueItems");
       case Op::Item:
       case Op::Contains:
-      case Op::Unique:
-        return describe_array_atom(node, term.negated());
+        return describe_items(node, negated);
       case Op::MinProperties:
+        return say("pro(", range(node, negated), ")");
       case Op::Property:
       case Op::Members:
-        return describe_object_atom(node, term.negated());
-      default:
-        return describe_scalar_atom(node, term.negated());
+        return describe_members(node, negated);
     }
   }
 
@@ -154,40 +185,8 @@ class Printer {
     }
   }
 
-  void describe_scalar_atom(const Node& node, bool negated) {
-    switch (node.op) {
-      case Op::IsTrue:
-        return say("ifBoolThen(", negated ? "false" : "true", ")");
-      case Op::In:
-        say(negated ? "notEnum(" : "enum(");
-        for (const Literal& value : terms_.set(node)) {
-          poll();
-          say(&value == terms_.set(node).data() ? "" : ", ", json::to_text(terms_.value(value)));
-        }
-        return say(")");
-      case Op::AtLeast:
-      case Op::Above:
-        say((node.op == Op::Above) == negated ? "betw(" : "xBetw(");
-        return negated ? say("-inf, ", terms_.number(node), ")")
-                       : say(terms_.number(node), ", inf)");
-      case Op::MultipleOf:
-        return say(negated ? "notMulOf(" : "mulOf(", terms_.number(node), ")");
-      case Op::MinLength:
-        return say("len(", range(node, negated), ")");
-      default: {
-        const regex::Pattern& pattern = terms_.pattern_of(node);
-        if (pattern.format().empty()) {
-          return say(negated ? "notPattern(" : "pattern(", json::quoted(pattern.source()), ")");
-        }
-        return say(negated ? "notFormat(" : "format(", json::quoted(pattern.format()), ")");
-      }
-    }
-  }
-
-  void describe_array_atom(const Node& node, bool negated) {
+  void describe_items(const Node& node, bool negated) {
     const uint64_t position = uint64_t{node.position} + 1;
-    if (node.op == Op::Unique) return say(negated ? "repeatedItems" : "uniqueItems");
-    if (node.op == Op::MinItems) return say("#(", range(node, negated), " : true)");
     const Term schema = node.args[0];
     if (node.op == Op::Item) {
       if (negated) {
@@ -202,8 +201,7 @@ class Printer {
     say(" : ", schema, ")");
   }
 
-  void describe_object_atom(const Node& node, bool negated) {
-    if (node.op == Op::MinProperties) return say("pro(", range(node, negated), ")");
+  void describe_members(const Node& node, bool negated) {
     const Term schema = node.args[0].negated_if(negated);
     const char* const head = negated ? "pattReq(" : "props(";
     if (node.op == Op::Members) {
@@ -223,7 +221,7 @@ class Printer {
   Terms& terms_;
   Names names_;
   std::deque<Phrase> phrases_;
-  tsl::robin_map<uint64_t, PieceId, MixHash> pieces_;
+  tsl::robin_map<uint64_t, FragmentId, MixHash> fragments_;
   Phrase* phrase_ = nullptr;  // the one being described
   std::vector<bool> named_;
 };

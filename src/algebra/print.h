@@ -1,7 +1,6 @@
 // The not-eliminated algebra as text, in the paper's vocabulary:
 //
-//   root = type(Obj) and req("id") and props("id" : type(Num) and mulOf(1)) and props("next" :
-//   root)
+//   root = type(Obj) and req("id") and props("id" : type(Num)) and props("next" : root)
 //
 // Every operator but `type` and `enum` holds for the values of other types. Positions count from 1.
 #pragma once

@@ -5,37 +5,39 @@
 namespace jsw::algebra {
 namespace {
 
-constexpr size_t kLargestRepeated = 120;
 constexpr size_t kSizeOfName = 24;
 constexpr size_t kDeepest = 48;
 constexpr size_t kLongestName = 48;
 
-class Chooser {
+class NameChooser {
  public:
-  explicit Chooser(std::span<const Outline> pieces)
-      : pieces_(pieces), states_(pieces.size()), named_(pieces.size()) {
-    for (const Outline& piece : pieces) {
-      poll(1 + std::ssize(piece.parts));
-      for (const PieceId part : piece.parts) ++states_[part].uses;
+  NameChooser(std::span<const Outline> fragments, size_t largest_repeated)
+      : fragments_(fragments),
+        largest_repeated_(largest_repeated),
+        states_(fragments.size()),
+        named_(fragments.size()) {
+    for (const Outline& fragment : fragments) {
+      poll(1 + std::ssize(fragment.parts));
+      for (const FragmentId part : fragment.parts) ++states_[part].uses;
     }
   }
 
-  void visit(PieceId id) {
+  void visit(FragmentId id) {
     if (stack_is_low()) return on_spare_stack([&] { visit(id); });
     State& own = states_[id];
     if (own.is_open) named_[id] = true;
     if (own.height > 0) return;
     own.is_open = true;
     own.height = 1;
-    own.size = pieces_[id].size;
-    for (const PieceId part : pieces_[id].parts) {
+    own.size = fragments_[id].size;
+    for (const FragmentId part : fragments_[id].parts) {
       poll();
       visit(part);
       own.size += named_[part] ? kSizeOfName : states_[part].size;
       if (!named_[part]) own.height = std::max(own.height, states_[part].height + 1);
     }
     own.is_open = false;
-    if ((own.uses > 1 && own.size > kLargestRepeated) || own.height >= kDeepest) named_[id] = true;
+    if ((own.uses > 1 && own.size > largest_repeated_) || own.height >= kDeepest) named_[id] = true;
   }
 
   std::vector<bool> take() { return std::move(named_); }
@@ -48,12 +50,13 @@ class Chooser {
     bool is_open = false;
   };
 
-  std::span<const Outline> pieces_;
+  std::span<const Outline> fragments_;
+  size_t largest_repeated_;
   std::vector<State> states_;
   std::vector<bool> named_;
 };
 
-std::string plain(std::string_view name) {
+std::string identifier(std::string_view name) {
   std::string text(name.substr(0, kLongestName));
   for (char& c : text) {
     const bool is_plain =
@@ -68,8 +71,9 @@ std::string plain(std::string_view name) {
 
 }  // namespace
 
-std::vector<bool> pieces_to_name(std::span<const Outline> pieces, PieceId root) {
-  Chooser chooser(pieces);
+std::vector<bool> fragments_to_name(std::span<const Outline> fragments, FragmentId root,
+                                    size_t largest_repeated) {
+  NameChooser chooser(fragments, largest_repeated);
   chooser.visit(root);
   return chooser.take();
 }
@@ -90,12 +94,12 @@ Names::Names(Translation& translation, const schema::Schema& schema) {
     poll();
     const auto definition = definitions.find(node->source);
     if (definition != definitions.end())
-      wish(terms, translation.term(0, *node), definition->second);
+      prefer(terms, translation.term(0, *node), definition->second);
   }
 }
 
 // A definition's formulas take its name too: in place, they are all that is left of it.
-void Names::wish(Terms& terms, Term schema, std::string_view name) {
+void Names::prefer(Terms& terms, Term schema, std::string_view name) {
   const auto offer = [&](Term term) { names_.try_emplace(term.index(), Name{term, name, {}}); };
   offer(terms.unfold(schema));
   for (const json::Type type : json::kTypes) offer(terms.part(schema, type));
@@ -103,7 +107,8 @@ void Names::wish(Terms& terms, Term schema, std::string_view name) {
 
 std::string Names::of(Term term) {
   Name& name = names_.try_emplace(term.index(), Name{term, {}, {}}).first.value();
-  if (name.given.empty()) name.given = name.wish.empty() ? fresh() : distinct(plain(name.wish));
+  if (name.given.empty())
+    name.given = name.preferred.empty() ? fresh() : distinct(identifier(name.preferred));
   return name.term == term ? name.given : "not_" + name.given;
 }
 

@@ -1,5 +1,5 @@
-// Terms are a graph and text is a tree. Whoever prints terms cuts them into pieces, and writes some
-// pieces once, under a name, and the others in place.
+// Terms are a graph and text is a tree. So a printer cuts the graph into fragments, and writes some
+// of them once, as named definitions, and the others in place.
 #pragma once
 
 #include <tsl/robin_map.h>
@@ -13,16 +13,23 @@
 
 namespace jsw::algebra {
 
-using PieceId = uint32_t;
+using FragmentId = uint32_t;
 
 struct Outline {
   size_t size = 0;  // roughly in characters, without its parts
-  std::vector<PieceId> parts;
+  std::vector<FragmentId> parts;
 };
 
-// Which pieces need a name, so that the text is finite, linear in the graph and shallow: those that
-// close a cycle, those that are large and shared, and one now and then along a chain.
-std::vector<bool> pieces_to_name(std::span<const Outline> pieces, PieceId root);
+using PieceId = FragmentId;
+
+// Which fragments need a name, so that the text is finite, linear in the graph and shallow: those
+// that close a cycle, those that are large and shared, and one now and then along a chain.
+std::vector<bool> fragments_to_name(std::span<const Outline> fragments, FragmentId root,
+                                    size_t largest_repeated = 120);
+
+inline auto pieces_to_name(std::span<const Outline> all, PieceId root) {
+  return fragments_to_name(all, root);
+}
 
 // Distinct names for terms: `root`, the schema's own name for a definition, or `x1`. The complement
 // of `x` is `not_x`. A name needs no escaping in a pointer or a URI.
@@ -38,11 +45,11 @@ class Names {
  private:
   struct Name {
     Term term;
-    std::string_view wish;
+    std::string_view preferred;
     std::string given;
   };
 
-  void wish(Terms& terms, Term schema, std::string_view name);
+  void prefer(Terms& terms, Term schema, std::string_view name);
   std::string distinct(const std::string& name);
 
   tsl::robin_map<uint64_t, Name, MixHash> names_;  // by node

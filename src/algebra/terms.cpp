@@ -2,6 +2,7 @@
 #include "algebra/terms.h"
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/stack.h"
 #include "json/rational.h"
 
@@ -14,6 +15,7 @@ using json::Value;
 
 constexpr uint64_t kNever = UINT16_MAX;  // the weight of false
 
+// See Node::weight.
 std::array<uint64_t, 2> weigh(const Node& node, const Terms& terms) {
   constexpr uint64_t kVariableWeight = 32;
   const uint64_t count = std::min(node.count, kNever);
@@ -54,6 +56,22 @@ std::array<uint64_t, 2> weigh(const Node& node, const Terms& terms) {
   }
 }
 
+// The two levels of term.h alternate, and the arguments of And and OneOf are a sorted set.
+bool is_well_formed(const Node& node, const Terms& terms) {
+  const bool is_connective = node.op == Op::And || node.op == Op::OneOf;
+  const auto fits = [&](Term arg) {
+    if (arg.positive() == kTrue) return !is_connective;
+    const Op op = terms[arg].op;
+    const bool is_schema = op == Op::Typed || op == Op::Variable || op == Op::Deferred;
+    return is_schema != (is_connective || node.op == Op::Typed);
+  };
+  const auto is_unordered = [](Term a, Term b) { return a.index() >= b.index(); };
+  return std::ranges::all_of(node.args, fits) &&
+         (!is_connective ||
+          (node.args.size() > 1 &&
+           std::ranges::adjacent_find(node.args, is_unordered) == node.args.end()));
+}
+
 }  // namespace
 
 uint64_t Terms::NodeTraits::hash(const Node* node) {
@@ -72,6 +90,7 @@ Term Terms::intern(Node node) {
   poll(1 + static_cast<int64_t>(node.args.size() / 4));
   return Term::of_node(nodes_.intern(&node, [&](const Node* /*same*/) {
     if (nodes_.size() >= INT32_MAX) throw Error(Fault::TooLarge, "the schema has too many terms");
+    JSW_ASSERT(is_well_formed(node, *this));
     node.args = arena_.copy(node.args);
     node.recursive = node.op == Op::Variable || std::ranges::any_of(node.args, [&](Term arg) {
                        return (*this)[arg].recursive;
@@ -140,6 +159,7 @@ Term Terms::definition(Term schema) {
   if (node.op == Op::Deferred) return all_of(node.args).negated_if(schema.negated());
   const Definition entry = definitions_[node.key];
   const Term term = entry.term ? *entry.term : entry.definer->define(entry.key);
+  JSW_ASSERT(term.positive() == kTrue || (*this)[term].op == Op::Typed);
   definitions_[node.key].term = term;
   return term.negated_if(schema.negated());
 }
@@ -261,21 +281,13 @@ Formula Terms::members(Term names, Term schema) {
 }
 
 Term Terms::with_args(const Node& node, std::span<const Term> args) {
-  switch (node.op) {
-    case Op::Typed:
-      return typed({args[0], args[1], args[2], args[3], args[4], args[5]});
-    case Op::Deferred:
-      return deferred_and(args[0], args[1]);
-    case Op::And:
-      return conjoin(args);
-    case Op::OneOf:
-      return one_of(args);
-    default: {
-      Node changed = node;
-      changed.args = args;
-      return intern(changed);
-    }
-  }
+  if (node.op == Op::Typed) return typed({args[0], args[1], args[2], args[3], args[4], args[5]});
+  if (node.op == Op::Deferred) return deferred_and(args[0], args[1]);
+  if (node.op == Op::And) return conjoin(args);
+  if (node.op == Op::OneOf) return one_of(args);
+  Node changed = node;
+  changed.args = args;
+  return intern(changed);
 }
 
 }  // namespace jsw::algebra

@@ -60,7 +60,7 @@ class Terms {
     return (*this)[typed].args[static_cast<size_t>(type)].negated_if(typed.negated());
   }
 
-  // The arguments of an And, or else the formula alone, which must then stay where it is.
+  // The arguments of an And. Any other formula is its own conjunct: the span then points at it.
   std::span<const Formula> conjuncts_of(const Formula& formula) const {
     if (formula == kTrue) return {};
     const Node& node = (*this)[formula];

@@ -11,7 +11,11 @@ namespace jsw::algebra {
 
 class Translation {
  public:
-  Translation(const schema::Schema& first, const schema::Schema* second, Pace pace);
+  Translation(const schema::Schema& first, const schema::Schema* second, Pace pace) {
+    translators_[0].emplace(terms_, first, pace).root();
+    if (second != nullptr) translators_[1].emplace(terms_, *second, pace).root();
+    if (pace == Pace::AtOnce) merging_.emplace(terms_);
+  }
 
   // `side` is 0 for the first schema and 1 for the second.
   Term root(int side) { return merged(translator(side).root()); }

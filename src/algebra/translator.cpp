@@ -85,6 +85,7 @@ void Translator::add_schema(Term schema) {
 
 void Translator::add_keyword(const schema::Node& node, const Keyword& keyword) {
   const auto bound = [&](Op op) { return terms_.compared(op, keyword.value.number()); };
+  const auto contained = [&] { return guarded(*node.find(Kind::Contains)->schema); };
   switch (keyword.kind) {
     case Kind::Never:
       return add_schema(kFalse);
@@ -109,29 +110,48 @@ void Translator::add_keyword(const schema::Node& node, const Keyword& keyword) {
     case Kind::Pattern:
       return add(Type::String, terms_.pattern(*keyword.pattern));
     case Kind::MinItems:
+      return add(Type::Array, terms_.min_size(Op::MinItems, keyword.value.number()));
     case Kind::MaxItems:
+      return add(Type::Array, terms_.max_size(Op::MinItems, keyword.value.number()));
     case Kind::UniqueItems:
-    case Kind::PrefixItems:
-    case Kind::Items:
+      return add(Type::Array, terms_.unique());
+    case Kind::Items: {
+      const Keyword* prefix = node.find(Kind::PrefixItems);
+      const auto start = static_cast<uint32_t>(prefix != nullptr ? prefix->edges.size() : 0);
+      return add(Type::Array, terms_.items_from(start, guarded(*keyword.schema)));
+    }
     case Kind::Contains:
+      if (node.find(Kind::MinContains) != nullptr) return;
+      return add(Type::Array, terms_.min_contains(0, contained(), Number::of(1)));
     case Kind::MinContains:
+      return add(Type::Array, terms_.min_contains(0, contained(), keyword.value.number()));
     case Kind::MaxContains:
-      return add_array_keyword(node, keyword);
+      return add(Type::Array, terms_.max_contains(0, contained(), keyword.value.number()));
     case Kind::MinProperties:
+      return add(Type::Object, terms_.min_size(Op::MinProperties, keyword.value.number()));
     case Kind::MaxProperties:
+      return add(Type::Object, terms_.max_size(Op::MinProperties, keyword.value.number()));
     case Kind::Required:
+      for (const json::Value name : keyword.value.items()) add(Type::Object, has(name.string()));
+      return;
     case Kind::DependentRequired:
+      return add_dependent_required(keyword);
+    case Kind::AdditionalProperties:
+      if (const Term value = guarded(*keyword.schema); value != kTrue) {
+        add(Type::Object, terms_.members(additional_names(terms_, node), value));
+      }
+      return;
+    case Kind::PropertyNames:
+      return add(Type::Object, terms_.members(!guarded(*keyword.schema), kFalse));
+    case Kind::PrefixItems:
     case Kind::Properties:
     case Kind::PatternProperties:
-    case Kind::AdditionalProperties:
-    case Kind::PropertyNames:
     case Kind::DependentSchemas:
-      return add_object_keyword(node, keyword);
+    case Kind::AllOf:
+      for (const schema::Edge& edge : keyword.edges) add_edge(keyword, edge);
+      return;
     case Kind::Ref:
       return add_schema(term(*keyword.schema));
-    case Kind::AllOf:
-      for (const schema::Edge& edge : keyword.edges) add_schema(term(*edge.schema));
-      return;
     case Kind::AnyOf:
     case Kind::OneOf:
       return add_branches(keyword);
@@ -160,78 +180,29 @@ void Translator::add_types(uint8_t types) {
   }
 }
 
-void Translator::add_array_keyword(const schema::Node& node, const Keyword& keyword) {
-  const auto contained = [&] { return guarded(*node.find(Kind::Contains)->schema); };
-  switch (keyword.kind) {
-    case Kind::MinItems:
-      return add(Type::Array, terms_.min_size(Op::MinItems, keyword.value.number()));
-    case Kind::MaxItems:
-      return add(Type::Array, terms_.max_size(Op::MinItems, keyword.value.number()));
-    case Kind::UniqueItems:
-      return add(Type::Array, terms_.unique());
-    case Kind::PrefixItems:
-      for (uint32_t at = 0; at < keyword.edges.size(); ++at) {
-        add(Type::Array, terms_.item(at, guarded(*keyword.edges[at].schema)));
-      }
-      return;
-    case Kind::Items: {
-      const Keyword* prefix = node.find(Kind::PrefixItems);
-      const auto start = static_cast<uint32_t>(prefix != nullptr ? prefix->edges.size() : 0);
-      return add(Type::Array, terms_.items_from(start, guarded(*keyword.schema)));
-    }
-    case Kind::Contains:
-      if (node.find(Kind::MinContains) != nullptr) return;
-      return add(Type::Array, terms_.min_contains(0, contained(), Number::of(1)));
-    case Kind::MinContains:
-      return add(Type::Array, terms_.min_contains(0, contained(), keyword.value.number()));
-    default:
-      return add(Type::Array, terms_.max_contains(0, contained(), keyword.value.number()));
+void Translator::add_dependent_required(const Keyword& keyword) {
+  for (const json::Member& rule : keyword.value.members()) {
+    std::vector<Formula> needed;
+    for (const json::Value name : rule.value.items()) needed.push_back(has(name.string()));
+    add(Type::Object, terms_.disjoin({!has(rule.name), terms_.conjoin(needed)}));
   }
 }
 
-void Translator::add_object_keyword(const schema::Node& node, const Keyword& keyword) {
-  const auto require = [&](Formula formula) { add(Type::Object, formula); };
-  const auto present = [&](std::string_view name) { return terms_.required(terms_.name(name)); };
-  switch (keyword.kind) {
-    case Kind::MinProperties:
-      return require(terms_.min_size(Op::MinProperties, keyword.value.number()));
-    case Kind::MaxProperties:
-      return require(terms_.max_size(Op::MinProperties, keyword.value.number()));
-    case Kind::Required:
-      for (const json::Value name : keyword.value.items()) require(present(name.string()));
-      return;
-    case Kind::DependentRequired:
-      for (const json::Member& rule : keyword.value.members()) {
-        std::vector<Formula> needed;
-        for (const json::Value name : rule.value.items()) needed.push_back(present(name.string()));
-        require(terms_.disjoin({!present(rule.name), terms_.conjoin(needed)}));
-      }
-      return;
-    case Kind::DependentSchemas:
-      for (const schema::Edge& rule : keyword.edges) {
-        require(
-            terms_.disjoin({!present(rule.name), terms_.part(term(*rule.schema), Type::Object)}));
-      }
-      return;
-    case Kind::Properties:
-      for (const schema::Edge& edge : keyword.edges) {
-        const Term value = guarded(*edge.schema);
-        require(terms_.property(terms_.name(edge.name), value));
-      }
-      return;
-    case Kind::PatternProperties:
-      for (const schema::Edge& edge : keyword.edges) {
-        const Term names = terms_.when(Type::String, terms_.pattern(*edge.pattern));
-        require(terms_.members(names, guarded(*edge.schema)));
-      }
-      return;
-    case Kind::AdditionalProperties:
-      if (const Term value = guarded(*keyword.schema); value != kTrue) {
-        require(terms_.members(additional_names(terms_, node), value));
-      }
-      return;
-    default:
-      return require(terms_.members(!guarded(*keyword.schema), kFalse));
+// One subschema of a keyword that is the conjunction of its edges.
+void Translator::add_edge(const Keyword& keyword, const schema::Edge& edge) {
+  if (keyword.kind == Kind::AllOf) return add_schema(term(*edge.schema));
+  if (keyword.kind == Kind::DependentSchemas) {
+    return add(Type::Object,
+               terms_.disjoin({!has(edge.name), terms_.part(term(*edge.schema), Type::Object)}));
+  }
+  const Term value = guarded(*edge.schema);
+  if (keyword.kind == Kind::PrefixItems) {
+    add(Type::Array, terms_.item(static_cast<uint32_t>(&edge - keyword.edges.data()), value));
+  } else if (keyword.kind == Kind::Properties) {
+    add(Type::Object, terms_.property(terms_.name(edge.name), value));
+  } else {
+    const Term names = terms_.when(Type::String, terms_.pattern(*edge.pattern));
+    add(Type::Object, terms_.members(names, value));
   }
 }
 

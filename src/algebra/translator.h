@@ -10,6 +10,7 @@
 
 namespace jsw::algebra {
 
+// When subschemas are translated.
 enum class Pace : uint8_t {
   // Each subschema under a typed operator is a variable, translated only if the search reaches it.
   OnDemand,
@@ -59,8 +60,9 @@ class Translator final : private Definer {
   void add_schema(Term schema);
   void add_keyword(const schema::Node& node, const schema::Keyword& keyword);
   void add_types(uint8_t types);
-  void add_array_keyword(const schema::Node& node, const schema::Keyword& keyword);
-  void add_object_keyword(const schema::Node& node, const schema::Keyword& keyword);
+  void add_dependent_required(const schema::Keyword& keyword);
+  void add_edge(const schema::Keyword& keyword, const schema::Edge& edge);
+  Formula has(std::string_view name) { return terms_.required(terms_.name(name)); }
   void add_branches(const schema::Keyword& keyword);
 
   Terms& terms_;

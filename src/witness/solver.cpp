@@ -1,6 +1,7 @@
 #include "witness/solver.h"
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/stack.h"
 #include "witness/containers/distinct_values.h"
 #include "witness/search/search.h"
@@ -11,31 +12,27 @@ using algebra::kFalse;
 using algebra::kTrue;
 using State = Goal::State;
 
-namespace {
-
-constexpr uint32_t kNothing = UINT32_MAX;
-
-}  // namespace
-
-// The time that a goal spends Open. Unless it is closed, all that it concluded is forgotten.
-class Solver::Visit {
+// Keeps a goal Open while it lives. If an exception ends it, what was concluded on the assumption
+// that the goal is empty is forgotten.
+class Solver::OpenGoal {
  public:
-  Visit(Solver& solver, Goal& goal)
+  OpenGoal(Solver& solver, Goal& goal)
       : solver_(solver),
         goal_(goal),
         first_(solver.provisional_.size()),
         outer_earliest_(solver.earliest_) {
-    solver.watch(goal);
-    solver.earliest_ = kNothing;
+    JSW_ASSERT(goal.state == State::Unvisited);
+    solver.list_as_empty(goal);
+    solver.earliest_ = kNoDependency;
     goal.state = State::Open;
     goal.order = ++solver.opened_;
     goal.core = goal.terms;
     goal.counted_as_empty = false;
   }
-  Visit(const Visit&) = delete;
-  Visit& operator=(const Visit&) = delete;
+  OpenGoal(const OpenGoal&) = delete;
+  OpenGoal& operator=(const OpenGoal&) = delete;
 
-  ~Visit() {
+  ~OpenGoal() {
     if (goal_.state == State::Open) {
       goal_.state = State::Unvisited;
       settle(State::Unvisited);
@@ -44,6 +41,11 @@ class Solver::Visit {
   }
 
   void close_populated(const Witness& witness) {
+    JSW_ASSERT(goal_.state == State::Open);
+    JSW_ASSERT(witness.existence != Existence::Built ||
+               std::ranges::all_of(goal_.terms, [&](Term t) {
+                 return solver_.evaluator_.holds(t, witness.value) != Truth::No;
+               }));
     goal_.witness = witness;
     goal_.witness.goal = goal_.id;
     goal_.state = State::Populated;
@@ -52,9 +54,10 @@ class Solver::Visit {
 
   void close_empty(std::span<const Term> core) {
     // The core is remembered as a goal of its own, which every later superset finds.
-    Goal& clash = solver_.goal_of(core);
-    solver_.watch(clash);
-    if (clash.state == State::Unvisited) assume_empty(clash, core);
+    Goal& smaller = solver_.goal_of(core);
+    JSW_ASSERT(goal_.state == State::Open && std::ranges::includes(goal_.terms, core));
+    solver_.list_as_empty(smaller);
+    if (smaller.state == State::Unvisited) assume_empty(smaller, core);
     assume_empty(goal_, core);
     if (solver_.earliest_ >= goal_.order) settle(State::Empty);
   }
@@ -67,11 +70,14 @@ class Solver::Visit {
     goal.core = core;
   }
 
-  // Gives a state to all that became Provisional during this visit.
+  // Gives a state to every goal that became Provisional while this one was Open.
   void settle(State state) {
-    for (Goal* goal : std::span(solver_.provisional_).subspan(first_)) goal->state = state;
+    const auto pending = std::span(solver_.provisional_).subspan(first_);
+    JSW_ASSERT(
+        std::ranges::all_of(pending, [](Goal* g) { return g->state == State::Provisional; }));
+    for (Goal* goal : pending) goal->state = state;
     solver_.provisional_.resize(first_);
-    solver_.earliest_ = kNothing;
+    solver_.earliest_ = kNoDependency;
   }
 
   Solver& solver_;
@@ -88,16 +94,9 @@ Solver::Solver(algebra::Terms& terms, Standard standard)
 
 Solver::~Solver() = default;
 
-Solver::Lease::Lease(Solver& solver) : solver(solver), search(solver.next_search()) {}
-
 Search& Solver::next_search() {
   if (searches_in_use_ == searches_.size()) searches_.push_back(std::make_unique<Search>(*this));
   return *searches_[searches_in_use_++];
-}
-
-regex::Languages& Solver::languages() {
-  if (!languages_) languages_ = std::make_unique<regex::Languages>();
-  return *languages_;
 }
 
 DistinctValues& Solver::distinct() {
@@ -128,7 +127,7 @@ Goal& Solver::intern_scratch() {
   std::erase(scratch_, kTrue);
   std::ranges::sort(scratch_);
   scratch_.erase(std::unique(scratch_.begin(), scratch_.end()), scratch_.end());
-  // A plain clash stands for every goal that holds it.
+  // All goals that hold false, or one pair S and ¬S, become that smallest goal.
   const auto clash = std::ranges::adjacent_find(scratch_, [](Term a, Term b) { return a == !b; });
   if (!scratch_.empty() && scratch_[0] == kFalse) {
     scratch_.resize(1);
@@ -166,22 +165,24 @@ void Solver::blame_core(const Demand& demand, std::span<const Term> core, Blame&
 
 const Goal& Solver::solve(Goal& goal) {
   if (goal.state != State::Unvisited) {
-    lean_on(goal);
+    depend_on(goal);
     return goal;
   }
   if (stack_is_low()) return *on_spare_stack([&] { return &solve(goal); });
-  if (inherit_clash(goal)) return goal;
-  Visit visit(*this, goal);
+  if (inherit_emptiness(goal)) return goal;
+  OpenGoal open(*this, goal);
   std::vector<bool> blamed(goal.terms.size());
   if (const auto witness = try_types(goal, blamed)) {
-    visit.close_populated(*witness);
+    open.close_populated(*witness);
   } else {
-    visit.close_empty(core_of(goal, blamed));
+    open.close_empty(core_of(goal, blamed));
   }
+  JSW_ASSERT(searches_in_use_ > 0 || goal.state != State::Provisional || earliest_ < goal.order);
   return goal;
 }
 
-void Solver::lean_on(Goal& goal) {
+// Notes that the Open goal's result will rest on this goal's, which may yet be overturned.
+void Solver::depend_on(Goal& goal) {
   if (goal.state == State::Open) goal.counted_as_empty = true;
   if (goal.state == State::Open || goal.state == State::Provisional) {
     earliest_ = std::min(earliest_, goal.order);
@@ -190,14 +191,14 @@ void Solver::lean_on(Goal& goal) {
 
 // A goal that holds all the terms of an empty one is empty, on the same assumptions. It stays
 // Unvisited unless there are none.
-bool Solver::inherit_clash(Goal& goal) {
+bool Solver::inherit_emptiness(Goal& goal) {
   if (goal.terms.size() < 2) return false;
   Goal* found = nullptr;
   for (const Term term : goal.terms) {
-    const auto watchers = clashes_.find(term.bits());
-    if (watchers == clashes_.end()) continue;
-    std::erase_if(watchers.value(), [](const Goal* other) { return other->populated(); });
-    for (Goal* other : watchers->second) {
+    const auto listed = empty_goals_.find(term.bits());
+    if (listed == empty_goals_.end()) continue;
+    std::erase_if(listed.value(), [](const Goal* other) { return other->populated(); });
+    for (Goal* other : listed->second) {
       poll();
       const bool is_better = found == nullptr || other->state == State::Empty;
       if (other->state == State::Unvisited || !is_better) continue;
@@ -205,24 +206,24 @@ bool Solver::inherit_clash(Goal& goal) {
     }
   }
   if (found == nullptr) return false;
-  lean_on(*found);
+  depend_on(*found);
   goal.core = found->core;
   if (found->state == State::Empty) goal.state = State::Empty;
   return true;
 }
 
-void Solver::watch(Goal& goal) {
-  if (goal.watched || goal.terms.empty()) return;
-  const auto watchers = [&](Term term) {
-    const auto known = clashes_.find(term.bits());
-    return known == clashes_.end() ? 0 : known->second.size();
+// Files a goal that is or may be empty under its least used term, for inherit_emptiness.
+void Solver::list_as_empty(Goal& goal) {
+  if (goal.listed || goal.terms.empty()) return;
+  const auto listed = [&](Term term) {
+    const auto known = empty_goals_.find(term.bits());
+    return known == empty_goals_.end() ? 0 : known->second.size();
   };
-  clashes_[std::ranges::min(goal.terms, {}, watchers).bits()].push_back(&goal);
-  goal.watched = true;
+  empty_goals_[std::ranges::min(goal.terms, {}, listed).bits()].push_back(&goal);
+  goal.listed = true;
 }
 
-// Looks for a witness of each type, cheapest first. Failing that, marks the terms that are to
-// blame.
+// Tries each type, cheapest first. If none has a witness, marks the terms that are to blame.
 std::optional<Witness> Solver::try_types(const Goal& goal, std::vector<bool>& blamed) {
   const auto terms = goal.terms;
   if (terms.size() == 2 && terms[0] == !terms[1]) {
@@ -255,7 +256,7 @@ std::span<const Term> Solver::core_of(const Goal& goal, const std::vector<bool>&
     if (blamed[at]) core.push_back(goal.terms[at]);
   }
   Goal& smaller = goal_of(core);
-  // The search blames the terms of a large goal in batches. Asking again tells them apart.
+  // In a large goal several terms share one bit of blame. Solving the core again narrows it.
   if (goal.terms.size() > Circuit::kRootBits && core.size() <= goal.terms.size() / 2 &&
       !solve(smaller).populated()) {
     return smaller.core;

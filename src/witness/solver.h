@@ -3,7 +3,7 @@
 //
 // The fixpoint is computed depth first. A goal met again while it is Open counts as empty, since a
 // smallest witness does not contain another witness of its own goal. What is concluded from that is
-// Provisional. It becomes Empty when the earliest goal that it leans on closes without a witness,
+// Provisional. It becomes Empty when the earliest goal that it depends on closes without a witness,
 // as in Tarjan's components, and is forgotten if a goal that was counted as empty finds one.
 #pragma once
 
@@ -39,8 +39,8 @@ struct Goal {
   GoalId id = 0;
   uint32_t order = 0;  // when it was opened
   State state = State::Unvisited;
-  bool counted_as_empty = false;
-  bool watched = false;
+  bool counted_as_empty = false;  // it was met again while Open
+  bool listed = false;            // in Solver::empty_goals_
 };
 
 // Holds the memo of one question. It stays usable after an exception.
@@ -81,26 +81,27 @@ class Solver {
   const Standard& standard() const { return standard_; }
   algebra::Terms& terms() { return terms_; }
   Evaluator& evaluator() { return evaluator_; }
-  regex::Languages& languages();
+  regex::Languages& languages() { return languages_ ? *languages_ : languages_.emplace(); }
   DistinctValues& distinct();
   Loader& loader() { return *loader_; }
 
  private:
   struct Lease {
-    explicit Lease(Solver& solver);
+    explicit Lease(Solver& solver) : solver(solver), search(solver.next_search()) {}
     ~Lease() { --solver.searches_in_use_; }
     Lease(const Lease&) = delete;
     Lease& operator=(const Lease&) = delete;
     Solver& solver;
     Search& search;
   };
-  class Visit;
+  class OpenGoal;
+  static constexpr uint32_t kNoDependency = UINT32_MAX;
 
   Search& next_search();
   Goal& intern_scratch();
-  void lean_on(Goal& goal);
-  bool inherit_clash(Goal& goal);
-  void watch(Goal& goal);
+  void depend_on(Goal& goal);
+  bool inherit_emptiness(Goal& goal);
+  void list_as_empty(Goal& goal);
   std::optional<Witness> try_types(const Goal& goal, std::vector<bool>& blamed);
   std::span<const Term> core_of(const Goal& goal, const std::vector<bool>& blamed);
 
@@ -108,7 +109,7 @@ class Solver {
   Standard standard_;
   Evaluator evaluator_;
   std::unique_ptr<Loader> loader_;
-  std::unique_ptr<regex::Languages> languages_;
+  std::optional<regex::Languages> languages_;
   std::unique_ptr<DistinctValues> distinct_;
   std::vector<std::unique_ptr<Search>> searches_;
   size_t searches_in_use_ = 0;
@@ -117,11 +118,11 @@ class Solver {
   std::vector<Goal*> goals_;
   std::vector<Term> scratch_;
   // Goals that are or may be empty, each under one of its terms.
-  tsl::robin_map<uint64_t, std::vector<Goal*>, MixHash> clashes_;
+  tsl::robin_map<uint64_t, std::vector<Goal*>, MixHash> empty_goals_;
 
   std::vector<Goal*> provisional_;
   uint32_t opened_ = 0;
-  uint32_t earliest_ = UINT32_MAX;  // the order of the earliest goal that the open one leans on
+  uint32_t earliest_ = kNoDependency;  // the least order of a goal that the Open one depends on
   uint64_t steps_left_ = UINT64_MAX;
   const regex::Pattern* undecided_ = nullptr;
 };

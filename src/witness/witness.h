@@ -29,6 +29,7 @@ struct Witness {
   static Witness opaque(Existence existence) { return {.existence = existence}; }
 
   bool has_value() const { return existence <= Existence::Unstorable; }
+  bool is_certain() const { return existence <= Existence::Unbuilt; }
 
   json::Value value;
   uint64_t size = 0;  // roughly, its bytes as jsonb
@@ -38,7 +39,7 @@ struct Witness {
   Existence existence = Existence::Built;
 };
 
-// A fact is an atom or a negated atom that the search has asserted, by its place in the typed
+// A fact is an atom, or a negated one, that the search has asserted. Its id is its index in a
 // group.
 using FactId = uint32_t;
 inline constexpr FactId kNoFact = UINT32_MAX;

@@ -50,28 +50,43 @@ void for_each_seed(uint64_t cases, Check check) {
   }
 }
 
+// What random schemas may hold beyond the keywords of 2020-12.
+struct Extras {
+  bool drafts = false;   // a named draft, with its own spellings
+  bool formats = false;  // `format`, asserted by RandomSchemas::options
+  bool unions = false;   // unions wide enough to be factored and indexed
+};
+inline constexpr Extras kAllExtras{true, true, true};
+
 // Every choice is drawn in a statement of its own, so that all compilers give the same schemas.
 class RandomSchemas {
  public:
   // With `change` above zero, that one of the choices falls otherwise: a near copy of the schema.
-  explicit RandomSchemas(uint64_t seed, int change = 0) : random_(seed), change_(change) {}
+  explicit RandomSchemas(uint64_t seed, int change = 0, Extras extras = {})
+      : random_(seed), change_(change), extras_(extras) {}
 
-  // The text of a valid 2020-12 schema, in which older spellings occur too.
+  // The text of a valid schema. Unless it names a draft, older spellings occur in it too.
   std::string schema() {
     theme_ = static_cast<Theme>(below(5));
     definitions_ = below(2) == 0 ? 0 : 1 + below(3);
-    std::string text = R"({"$id":"urn:root","$dynamicAnchor":"node","$defs":{)";
+    if (extras_.drafts && below(2) == 0) draft_ = pick({"04", "06", "07", "2019-09"});
+    unions_left_ = extras_.unions && below(3) == 0 ? 2 : 0;
+    const std::string anchor =
+        draft_.empty() ? R"("$dynamicAnchor":"node",)" : R"("$recursiveAnchor":true,)";
+    std::string text = "{" + meta_schema() + R"("$id":"urn:root",)" + anchor + R"("$defs":{)";
     for (int at = 0; at < definitions_; ++at) {
       text += (at > 0 ? ",\"d" : "\"d") + std::to_string(at) + "\":";
       text += subschema(2, at);
     }
     // The dynamic scope turns this resource's reference back to the root.
     text += definitions_ > 0 ? "," : "";
-    text += R"("tree":{"$id":"urn:tree","$dynamicAnchor":"node","items":{"$dynamicRef":"#node"},)"
-            R"("properties":{"a":{"$dynamicRef":"#node"}}}},)";
+    text += R"("tree":{"$id":"urn:tree",)" + anchor + R"("items":{)" + dynamic_reference() +
+            R"(},"properties":{"a":{)" + dynamic_reference() + "}}}},";
+    if (unions_left_ > 0) text += wide_union(definitions_) + ",";
     return text + keywords(3, definitions_, 2 + below(3)) + "}";
   }
 
+  std::string options() const { return extras_.formats ? R"({"formats":true})" : "{}"; }
   int choices() const { return choices_; }
 
  private:
@@ -111,7 +126,7 @@ class RandomSchemas {
     random_.discard(2);
     std::string text;
     if (below(9) == 0) {
-      text = pick({"true", "false"});
+      text = draft_ == "04" ? pick({"{}", R"({"not":{}})"}) : pick({"true", "false"});
     } else if (in_place > 0 && below(5) == 0) {
       text = "{" + reference(in_place) + "}";
     } else {
@@ -125,8 +140,20 @@ class RandomSchemas {
   std::string reference(int in_place) {
     const int target = below(in_place);
     if (target < definitions_) return R"("$ref":"#/$defs/d)" + std::to_string(target) + "\"";
-    return pick(
-        {R"("$ref":"#")", R"("$ref":"#")", R"("$dynamicRef":"#node")", R"("$ref":"urn:tree")"});
+    const int roll = below(4);
+    if (roll < 2) return R"("$ref":"#")";
+    if (roll == 2) return dynamic_reference();
+    return draft_.size() == 2 ? R"("$ref":"#/$defs/tree")" : R"("$ref":"urn:tree")";
+  }
+  std::string dynamic_reference() const {
+    return draft_.empty() ? R"("$dynamicRef":"#node")" : R"("$recursiveRef":"#")";
+  }
+  std::string meta_schema() const {
+    if (draft_.empty()) return "";
+    return R"("$schema":"http)" +
+           (draft_.size() == 2 ? "://json-schema.org/draft-"
+                               : std::string("s://json-schema.org/draft/")) +
+           draft_ + R"(/schema",)";
   }
 
   std::string keywords(int depth, int in_place, int how_many) {
@@ -159,6 +186,7 @@ class RandomSchemas {
 
   std::string logic_keyword(int depth, int in_place) {
     const auto branch = [&] { return subschema(depth - 1, in_place); };
+    if (unions_left_ > 0 && below(4) == 0) return wide_union(in_place);
     const int roll = below(8);
     if (roll < 2) return R"("not":)" + branch();
     if (roll == 2 && in_place > 0) return reference(in_place);
@@ -177,8 +205,69 @@ class RandomSchemas {
     return head + first + "," + list(3, branch) + "]";
   }
 
+  // Arms that are told apart in one way at one place, but for a few that overlap or differ.
+  std::string wide_union(int in_place) {
+    --unions_left_;
+    const std::string head = pick({"anyOf", "oneOf", "oneOf", "allOf"});
+    const int tag = below(kTagKinds);
+    const int place = below(kPlaces);
+    const std::string common = below(2) == 0 ? keyword(0, 0) + "," : "";
+    std::string text = "\"" + head + "\":[";
+    for (int at = 16 + below(6); at-- > 0;) {
+      const int odd = below(24);
+      const int number = odd == 0 ? below(4) : at;
+      const int own_tag = odd == 1 ? below(kTagKinds) : tag;
+      const int own_place = odd == 2 ? below(kPlaces) : place;
+      std::string arm = common + placed(own_place, odd != 3, tagged(own_tag, number));
+      if (odd > 19) arm += R"(,"allOf":[)" + subschema(1, in_place) + "]";
+      if (head == "allOf") arm = R"("if":{)" + arm + R"(},"then":)" + subschema(1, in_place);
+      text += "{" + arm + (at > 0 ? "}," : "}]");
+    }
+    return text;
+  }
+  static constexpr int kTagKinds = 9;
+  static std::string tagged(int kind, int number) {
+    const std::string n = std::to_string(number);
+    const std::string word = std::string(number / 2, 'a') + (number % 2 == 0 ? "" : "b");
+    const std::string kinds[kTagKinds] = {
+        R"("enum":[)" + n + "]",
+        R"("enum":[")" + word + R"(",)" + n + "]",
+        R"("type":"integer","minimum":)" + n + R"(,"maximum":)" + n,
+        R"("type":"number","minimum":)" + n + R"(,"not":{"minimum":)" + std::to_string(number + 1) +
+            "}",
+        R"("type":"string","minLength":)" + n + R"(,"maxLength":)" + n,
+        R"("type":"string","pattern":"^)" + std::string(number, 'a') + R"(b")",
+        R"("type":"array","minItems":)" + n + R"(,"maxItems":)" + n,
+        R"("type":"object","required":[")" + word + R"("],"properties":{")" + word +
+            R"(":{}},"additionalProperties":false)",
+        R"("type":"object","required":["a","b"],"properties":{"a":{"enum":[)" +
+            std::to_string(number % 4) + R"(]},"b":{"enum":[)" + std::to_string(number / 4) +
+            "]}}"};
+    return kinds[kind];
+  }
+  // Puts keywords on the value itself, on `a`, on the first item, or on `a` inside `a`.
+  static constexpr int kPlaces = 4;
+  std::string placed(int place, bool required, const std::string& inner) const {
+    if (place == 0) return inner;
+    if (place == 2) {
+      return std::string(required ? R"("type":"array","minItems":1,)" : "") + tuple() + "{" +
+             inner + "}]";
+    }
+    return std::string(required ? R"("type":"object","required":["a"],)" : "") +
+           R"("properties":{"a":{)" + (place == 3 ? placed(1, true, inner) : inner) + "}}";
+  }
+  const char* tuple() const { return draft_.empty() ? R"("prefixItems":[)" : R"("items":[)"; }
+
   std::string scalar_keyword() {
+    if (extras_.formats && below(12) == 0) {
+      return R"("format":)" + pick({R"("date")", R"("ipv4")", R"("uuid")", R"("json-pointer")"});
+    }
     const int roll = below(8);
+    if (roll < 3 && draft_ == "04") {
+      const std::string head =
+          pick({R"("exclusiveMinimum":true,"minimum":)", R"("exclusiveMaximum":true,"maximum":)"});
+      return head + number();
+    }
     if (roll < 3) {
       const std::string head = pick(
           {R"("minimum":)", R"("maximum":)", R"("exclusiveMinimum":)", R"("exclusiveMaximum":)"});
@@ -197,7 +286,11 @@ class RandomSchemas {
       const std::string head = pick({R"("minItems":)", R"("maxItems":)"});
       return head + count();
     }
-    if (roll < 5) return R"("prefixItems":[)" + list(3, [&] { return guarded(depth); }) + "]";
+    if (roll < 5) {
+      const std::string text = tuple() + list(3, [&] { return guarded(depth); }) + "]";
+      return draft_.empty() || below(2) == 0 ? text
+                                             : text + R"(,"additionalItems":)" + guarded(depth);
+    }
     if (roll < 7) return R"("items":)" + guarded(depth);
     if (roll == 7) return R"("unevaluatedItems":)" + guarded(depth);
     std::string text = R"("contains":)" + guarded(depth);
@@ -229,6 +322,9 @@ class RandomSchemas {
 
   std::minstd_rand random_;
   int change_;
+  Extras extras_;
+  std::string draft_;  // as `$schema` spells it; empty for none
+  int unions_left_ = 0;
   int choices_ = 0;
   Theme theme_ = Theme::Mixed;
   int definitions_ = 0;

@@ -16,6 +16,7 @@ namespace {
 using algebra::Pace;
 using json::Value;
 using testing::for_each_seed;
+using testing::kAllExtras;
 using testing::Prepared;
 using testing::RandomSchemas;
 
@@ -41,8 +42,9 @@ bool check_goal(Solver& solver, std::span<const Term> goal, IsWanted is_wanted) 
 
 TEST(Property, TermsMeanWhatTheValidatorSays) {
   for_each_seed(1000, [](uint64_t seed) {
-    const std::string text = RandomSchemas(seed).schema();
-    const Prepared one(text);
+    RandomSchemas random(seed, 0, kAllExtras);
+    const std::string text = random.schema();
+    const Prepared one(text, random.options());
     algebra::Translation translation(one.schema, nullptr,
                                      seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
     Evaluator evaluator(translation.terms());
@@ -58,9 +60,10 @@ TEST(Property, TermsMeanWhatTheValidatorSays) {
 TEST(Property, EmptyOnlyIfNoDocumentOfThatTypeIsValidOrInvalid) {
   uint64_t empty = 0;
   for_each_seed(4000, [&](uint64_t seed) {
-    const std::string text = RandomSchemas(seed).schema();
+    RandomSchemas random(seed, 0, kAllExtras);
+    const std::string text = random.schema();
     SCOPED_TRACE(text);
-    const Prepared one(text);
+    const Prepared one(text, random.options());
     algebra::Translation translation(one.schema, nullptr, Pace::OnDemand);
     Solver solver(translation.terms());
     for (const json::Type type : json::kTypes) {
@@ -80,13 +83,13 @@ TEST(Property, EmptyOnlyIfNoDocumentOfThatTypeIsValidOrInvalid) {
 TEST(Property, IncludedOnlyIfNoDocumentTellsNearCopiesApart) {
   std::array<uint64_t, 2> verdicts{};
   for_each_seed(4000, [&](uint64_t seed) {
-    RandomSchemas original(seed);
+    RandomSchemas original(seed, 0, kAllExtras);
     const std::string old_text = original.schema();
     const auto change = static_cast<int>(3 + mix(seed, 0) % original.choices());
-    const std::string new_text = RandomSchemas(seed, change).schema();
+    const std::string new_text = RandomSchemas(seed, change, kAllExtras).schema();
     SCOPED_TRACE(old_text + "\n" + new_text);
-    const Prepared before(old_text);
-    const Prepared after(new_text);
+    const Prepared before(old_text, original.options());
+    const Prepared after(new_text, original.options());
     // Translated on demand the two share almost nothing, and the search has to prove it all.
     algebra::Translation translation(before.schema, &after.schema,
                                      seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
@@ -114,7 +117,8 @@ TEST(Property, FindsAPlantedDocument) {
     std::deque<algebra::Translator> translators;
     std::string texts;
     for (int at = 0; at < kSchemas; ++at) {
-      const std::string text = RandomSchemas(seed * kSchemas + at).schema();
+      const std::string text =
+          RandomSchemas(seed * kSchemas + at, 0, {.drafts = true, .unions = at == 0}).schema();
       texts += text + "\n";
       translators.emplace_back(terms, schemas.emplace_back(text).schema,
                                seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
@@ -149,9 +153,10 @@ TEST(Property, DistinctValuesRunOutOnlyWhenAllAreListed) {
   uint64_t finite = 0;
   for_each_seed(2000, [&](uint64_t seed) {
     constexpr size_t kWanted = 12;
-    const std::string text = RandomSchemas(seed).schema();
+    RandomSchemas random(seed, 0, kAllExtras);
+    const std::string text = random.schema();
     SCOPED_TRACE(text);
-    const Prepared one(text);
+    const Prepared one(text, random.options());
     algebra::Translation translation(one.schema, nullptr, Pace::OnDemand);
     Solver solver(translation.terms());
     for (const json::Type type : json::kTypes) {

@@ -2,6 +2,7 @@
 #include "witness/search/circuit.h"
 
 #include "algebra/one_of.h"
+#include "base/invariant.h"
 #include "base/stack.h"
 
 namespace jsw::witness {
@@ -19,18 +20,20 @@ void Circuit::load(Loader& loader, std::span<const Formula> roots) {
   clauses_.clear();
   clause_signals_.clear();
   watches_.clear();
-  propagated_ = low_water_ = 0;
-  has_clash_ = false;
-
+  propagated_ = unchanged_ = 0;
+  has_conflict_ = false;
   bump_ = 1;
+  if (kChecksInvariants) checker_ = std::make_unique<ClauseChecker>();
 
   ++loader.circuits_;
-  for (size_t at = 0; at < roots.size() && !has_clash_; ++at) {
+  for (size_t at = 0; at < roots.size() && !has_conflict_; ++at) {
     if (roots[at] == algebra::kTrue) continue;
     const Signal root = add(loader, roots[at]);
+    const uint64_t bit = uint64_t{1} << root_bit(at, roots.size());
+    if (kChecksInvariants) checker_->assume(std::array{!root}, bit);
     if (holds(root)) continue;
     imply(root, {});
-    (has_clash_ ? clash_roots_ : wire(root).roots) |= uint64_t{1} << root_bit(at, roots.size());
+    (has_conflict_ ? conflict_roots_ : wire(root).roots) |= bit;
   }
 }
 
@@ -63,6 +66,7 @@ Signal Circuit::add(Loader& loader, Formula formula) {
       uses_.push_back({signal.negated_if(input.negated()), wire(input).first_use});
       wire(input).first_use = static_cast<uint32_t>(uses_.size() - 1);
     }
+    if (kChecksInvariants) checker_->assume_gate(signal, inputs(signal));
     if (count == 0) imply(signal, {});
   } else {
     wires_.push_back({formula.positive()});
@@ -72,12 +76,12 @@ Signal Circuit::add(Loader& loader, Formula formula) {
 }
 
 void Circuit::imply(Signal signal, Reason reason) {
-  if (has_clash_ || holds(signal)) return;
+  if (has_conflict_ || holds(signal)) return;
   Wire& own = wire(signal);
   if (own.value != 0) {
-    has_clash_ = true;
-    clash_ = {!signal};
-    clash_roots_ = explain(signal, reason, [&](Signal cause) { clash_.push_back(cause); });
+    has_conflict_ = true;
+    conflict_ = {!signal};
+    conflict_roots_ = explain(signal, reason, [&](Signal cause) { conflict_.push_back(cause); });
     return;
   }
   own.value = signal.negated() ? -1 : 1;
@@ -91,7 +95,7 @@ void Circuit::imply(Signal signal, Reason reason) {
 }
 
 bool Circuit::propagate() {
-  while (!has_clash_ && propagated_ < trail_.size()) {
+  while (!has_conflict_ && propagated_ < trail_.size()) {
     poll();
     const Signal signal = trail_[propagated_++];
     if (is_gate(signal) && signal.negated()) {
@@ -102,7 +106,7 @@ bool Circuit::propagate() {
     propagate_uses(signal);
     if (!watches_.empty()) propagate_clauses(signal);
   }
-  return !has_clash_;
+  return !has_conflict_;
 }
 
 // Draws what follows when the gate became false, or one more of its inputs true.
@@ -117,7 +121,7 @@ void Circuit::propagate_gate(Signal gate) {
   if (last != all.end()) imply(!*last, {Reason::Kind::Gate, gate});
 }
 
-// Keeps counting after a clash, so that undo_to can take every count back.
+// Keeps counting after a conflict, so that backtrack can take every count back.
 void Circuit::propagate_uses(Signal signal) {
   for (uint32_t at = wire(signal).first_use; at != kNone; at = uses_[at].next) {
     const Signal gate = uses_[at].gate.positive();
@@ -136,7 +140,7 @@ void Circuit::propagate_clauses(Signal signal) {
   poll(std::ssize(watches) / 4);
   size_t kept = 0;
   for (Watch watch : watches) {
-    if (!has_clash_ && !holds(!watch.other)) {
+    if (!has_conflict_ && !holds(!watch.other)) {
       const auto signals = signals_of(watch.clause);
       if (signals[0] == signal) std::swap(signals[0], signals[1]);
       watch.other = signals[0];
@@ -156,7 +160,7 @@ void Circuit::propagate_clauses(Signal signal) {
   watches.resize(kept);
 }
 
-void Circuit::undo_to(size_t level) {
+void Circuit::backtrack(size_t level) {
   if (level >= levels_.size()) return;
   const Level start = levels_[level];
   for (; trail_.size() > start.trail; trail_.pop_back()) {
@@ -169,7 +173,7 @@ void Circuit::undo_to(size_t level) {
     }
   }
   propagated_ = start.trail;
-  low_water_ = std::min(low_water_, start.trail);
+  unchanged_ = std::min(unchanged_, start.trail);
   disjunctions_.resize(start.disjunctions);
   levels_.resize(level);
 }
@@ -177,6 +181,7 @@ void Circuit::undo_to(size_t level) {
 // Arms that promise a small witness come first. Each disjunction goes on from the arm that it last
 // tried, so a wide one is not read from its start again after every failure.
 void Circuit::branch(Signal disjunction) {
+  JSW_ASSERT(is_pending(disjunction) && live_arms(disjunction) > 1 && propagated_ == trail_.size());
   Wire& own = wire(disjunction);
   const auto arms = std::span(inputs_).subspan(own.first_input, own.input_count);
   if (!std::exchange(own.inputs_ordered, true)) {

@@ -1,6 +1,6 @@
 // The boolean skeleton of a goal's formulas for one type: and-gates over atoms, with a partial
-// assignment. It propagates, and from a clash learns which choices were to blame and jumps back to
-// them (conflict-driven clause learning, with first-UIP clauses as in GRASP and Chaff).
+// assignment. It propagates, and from a conflict learns which decisions were to blame and jumps
+// back to them (conflict-driven clause learning, with first-UIP clauses as in GRASP and Chaff).
 //
 // A gate that is true passes that to all its inputs. A gate that is false is a disjunction, and is
 // *pending* until one of its inputs is false.
@@ -9,10 +9,12 @@
 #include <tsl/robin_map.h>
 
 #include <array>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "algebra/terms.h"
+#include "witness/search/clause_checker.h"
 #include "witness/witness.h"
 
 namespace jsw::witness {
@@ -49,15 +51,14 @@ class Circuit {
   // Starts afresh, with each root asserted.
   void load(Loader& loader, std::span<const Formula> roots);
 
-  // False on a clash.
+  // False on a conflict.
   bool propagate();
   // Reports that these signals, which all hold, cannot hold together.
-  void report_clash(std::span<const Signal> signals);
-  // Learns from the clash and jumps back. False if the roots alone are to blame.
+  void report_conflict(std::span<const Signal> signals);
+  // Learns from the conflict and jumps back. False if the roots alone are to blame.
   bool learn();
-  uint64_t blamed_roots() const { return clash_roots_; }
-  // The disjunction whose choice the last clash undid, and the one that was driven to the failing
-  // arm.
+  uint64_t blamed_roots() const { return conflict_roots_; }
+  // The disjunctions whose decided arm and whose forced arm the last conflict ruled out.
   const std::array<Signal, 2>& last_failed() const { return last_failed_; }
 
   // Chooses the next arm of a pending disjunction.
@@ -65,8 +66,8 @@ class Circuit {
 
   size_t size() const { return wires_.size(); }
   std::span<const Signal> trail() const { return trail_; }
-  // The shortest that the trail has been since this was last called.
-  size_t take_low_water() { return std::exchange(low_water_, trail_.size()); }
+  // How many signals at the start of the trail are the same as at the last call.
+  size_t take_unchanged() { return std::exchange(unchanged_, trail_.size()); }
   // Every pending disjunction and some former ones. One is repeated each time it loses an arm.
   std::span<const Signal> disjunctions() const { return disjunctions_; }
 
@@ -81,16 +82,16 @@ class Circuit {
     return wire(gate).value < 0 && wire(gate).false_inputs == 0;
   }
   size_t live_arms(Signal gate) const { return wire(gate).input_count - wire(gate).true_inputs; }
-  // How much it has taken part in recent clashes.
+  // How much it has taken part in recent conflicts.
   double activity(Signal signal) const { return wire(signal).activity; }
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
 
   struct Reason {
-    enum class Kind : uint8_t { Choice, Neighbour, Gate, Clause };
-    Kind kind = Kind::Choice;
-    Signal signal;  // the neighbour that implies it, or the gate
+    enum class Kind : uint8_t { Decision, Neighbour, Gate, Clause };
+    Kind kind = Kind::Decision;
+    Signal signal;  // the input or reader that implies it, or the gate
     uint32_t clause = 0;
   };
   struct Wire {
@@ -141,13 +142,13 @@ class Circuit {
   void propagate_gate(Signal gate);
   void propagate_uses(Signal signal);
   void propagate_clauses(Signal signal);
-  void undo_to(size_t level);
+  void backtrack(size_t level);
 
   // Calls `visit` with the signals that implied this one, and returns the roots that a clause adds.
   template <class Visit>
   uint64_t explain(Signal signal, Reason reason, Visit visit);
-  void resolve_clash();
-  void drop_implied();
+  void analyze_conflict();
+  void minimize_clause();
   void add_clause();
 
   const algebra::Terms* terms_ = nullptr;
@@ -157,7 +158,7 @@ class Circuit {
 
   std::vector<Signal> trail_;
   size_t propagated_ = 0;
-  size_t low_water_ = 0;
+  size_t unchanged_ = 0;
   std::vector<Level> levels_;
   std::vector<Signal> disjunctions_;
 
@@ -165,18 +166,19 @@ class Circuit {
   std::vector<Signal> clause_signals_;
   std::vector<std::vector<Watch>> watches_;  // by the signal that holds
 
-  bool has_clash_ = false;
-  std::vector<Signal> clash_;
-  uint64_t clash_roots_ = 0;
+  bool has_conflict_ = false;
+  std::vector<Signal> conflict_;
+  uint64_t conflict_roots_ = 0;
   std::vector<Signal> learned_;
   std::array<Signal, 2> last_failed_;
   double bump_ = 1;
+  std::unique_ptr<ClauseChecker> checker_;  // only if kChecksInvariants
 };
 
 template <class Visit>
 uint64_t Circuit::explain(Signal signal, Reason reason, Visit visit) {
   switch (reason.kind) {
-    case Reason::Kind::Choice:
+    case Reason::Kind::Decision:
       break;
     case Reason::Kind::Neighbour:
       visit(reason.signal);

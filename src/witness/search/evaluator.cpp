@@ -68,9 +68,9 @@ Truth Evaluator::atom_holds(Formula atom, Value value) {
 
 Truth Evaluator::formula_holds(Formula formula, Value value) {
   const Node& node = terms_[formula];
-  const bool is_dear = node.op == Op::And || node.op == Op::OneOf || node.op == Op::Pattern ||
-                       node.op == Op::Members || node.op == Op::Contains;
-  if (!is_dear) return atom_holds(formula, value);
+  const bool is_costly = node.op == Op::And || node.op == Op::OneOf || node.op == Op::Pattern ||
+                         node.op == Op::Members || node.op == Op::Contains;
+  if (!is_costly) return atom_holds(formula, value);
   const Key key = key_of(formula, value);
   if (const auto known = known_.find(key); known != known_.end()) {
     return negated_if(known->second, formula.negated());

@@ -30,9 +30,9 @@ std::optional<Witness> Search::run(std::span<const Term> schemas, json::Type typ
   start(schemas, type);
   if (const auto found = search(true)) return keep(*found, solver_.terms().arena());
   for (size_t at = 0; at < schemas.size(); ++at) {
-    const bool in_clash =
+    const bool in_conflict =
         (circuit_.blamed_roots() >> Circuit::root_bit(at, roots_.size()) & 1) != 0;
-    if (in_clash && roots_[at] != algebra::kTrue) blamed[at] = true;
+    if (in_conflict && roots_[at] != algebra::kTrue) blamed[at] = true;
   }
   return {};
 }
@@ -57,9 +57,9 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
 }
 
 std::optional<Witness> Search::search(bool trust_candidates) {
-  // A long run of choices without a clash takes several from one candidate, which keeps many
-  // independent disjunctions from costing a candidate each.
-  constexpr size_t kChoicesForOneMore = 8;
+  // The longer no conflict occurs, the more decisions are taken for one candidate. Otherwise each
+  // of many independent disjunctions would cost a candidate.
+  constexpr size_t kDecisionsForOneMore = 8;
   size_t run = 0;
   violated_.clear();
   for (;;) {
@@ -73,7 +73,7 @@ std::optional<Witness> Search::search(bool trust_candidates) {
       if (const auto found = generate()) {
         candidate_.reset();
         if (trust_candidates && found->has_value()) candidate_ = found->value;
-        find_violated(1 + run / kChoicesForOneMore);
+        find_violated(1 + run / kDecisionsForOneMore);
         if (violated_.empty()) return found;
         continue;
       }
@@ -94,7 +94,7 @@ std::optional<Signal> Search::next_violated() {
   return {};
 }
 
-// A candidate for the facts asserted so far. Failing that, reports the clash to the circuit.
+// A candidate for the facts asserted so far. Failing that, reports the conflict to the circuit.
 std::optional<Witness> Search::generate() {
   update_group();
   blame_.clear();
@@ -104,16 +104,16 @@ std::optional<Witness> Search::generate() {
     blame_.resize(fact_positions_.size());
     std::iota(blame_.begin(), blame_.end(), 0);
   }
-  clash_.clear();
+  conflict_.clear();
   for (const FactId fact : blame_) {
-    if (fact != kNoFact) clash_.push_back(circuit_.trail()[fact_positions_[fact]]);
+    if (fact != kNoFact) conflict_.push_back(circuit_.trail()[fact_positions_[fact]]);
   }
-  circuit_.report_clash(clash_);
+  circuit_.report_conflict(conflict_);
   return {};
 }
 
 void Search::update_group() {
-  const size_t unchanged = circuit_.take_low_water();
+  const size_t unchanged = circuit_.take_unchanged();
   while (!fact_positions_.empty() && fact_positions_.back() >= unchanged)
     fact_positions_.pop_back();
   group_->truncate(fact_positions_.size());
@@ -126,34 +126,34 @@ void Search::update_group() {
   }
 }
 
-// Disjunctions that lost an arm last are looked at first, as the latest choice bears on them. Once
-// enough are violated, only a few more compete with them: the most part in recent clashes wins,
-// then the fewest live arms.
+// Lists `wanted` disjunctions that the candidate violates, beginning with those that lost an arm
+// last. A few more may replace the first: by their activity, then by having fewer live arms.
 void Search::find_violated(size_t wanted) {
-  constexpr size_t kRivals = 32;
+  constexpr size_t kCompared = 32;
   const auto disjunctions = circuit_.disjunctions();
   if (disjunctions.empty()) return;
   ++candidates_;
   if (tested_.size() < circuit_.size()) tested_.resize(circuit_.size());
   const auto urgency = [&](Signal gate) {
     double activity = circuit_.activity(gate);
-    if (circuit_.inputs(gate).size() <= kRivals) {
+    if (circuit_.inputs(gate).size() <= kCompared) {
       for (const Signal input : circuit_.inputs(gate)) {
         if (!circuit_.is_assigned(input)) activity = std::max(activity, circuit_.activity(input));
       }
     }
     return std::pair(activity, -static_cast<int64_t>(circuit_.live_arms(gate)));
   };
-  size_t rivals = 0;
-  for (auto gate = disjunctions.rbegin(); gate != disjunctions.rend() && rivals < kRivals; ++gate) {
+  size_t compared = 0;
+  for (auto gate = disjunctions.rbegin(); gate != disjunctions.rend() && compared < kCompared;
+       ++gate) {
     poll();
     if (!circuit_.is_pending(*gate)) continue;
     if (std::exchange(tested_[gate->index()].listed, candidates_) == candidates_) continue;
-    const bool is_rival = violated_.size() == wanted;
-    rivals += is_rival ? 1 : 0;
-    if (is_rival && urgency(*gate) <= urgency(violated_[0])) continue;
+    const bool is_extra = violated_.size() == wanted;
+    compared += is_extra ? 1 : 0;
+    if (is_extra && urgency(*gate) <= urgency(violated_[0])) continue;
     if (candidate_ && test_inputs(*gate) == Truth::No) continue;
-    if (is_rival) {
+    if (is_extra) {
       violated_[0] = *gate;
     } else {
       violated_.push_back(*gate);
@@ -162,7 +162,7 @@ void Search::find_violated(size_t wanted) {
   std::ranges::reverse(violated_);
 }
 
-// An assigned signal is taken at its word: the candidate meets every fact, and every assigned gate
+// An assigned signal needs no test: the candidate meets every fact, and every assigned gate
 // is either implied by its inputs or a pending disjunction that is tested in its own turn.
 Truth Search::test(Signal signal) {
   if (circuit_.is_assigned(signal)) return truth_of(circuit_.holds(signal));

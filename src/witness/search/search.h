@@ -47,7 +47,7 @@ class Search {
   std::vector<Formula> roots_;
   std::vector<size_t> fact_positions_;  // where each fact of the group is on the trail
   Blame blame_;
-  std::vector<Signal> clash_;
+  std::vector<Signal> conflict_;
 
   std::optional<json::Value> candidate_;
   uint64_t candidates_ = 0;
