@@ -10,6 +10,7 @@
 
 #include "json/value.h"
 #include "regex/pattern.h"
+#include "schema/rule.h"
 
 namespace jsw::schema {
 
@@ -22,6 +23,7 @@ enum class Kind : uint8_t {
   Never,  // the schema `false`
   Type,   // types
   Enum,   // value: an array; `const` is an array of one
+  Rule,   // rule(); values of other types than `types` pass
 
   Minimum,           // value: a number, as for the next four
   ExclusiveMinimum,  // also draft 4's `minimum` beside `exclusiveMinimum: true`
@@ -82,7 +84,7 @@ constexpr KindInfo info(Kind kind) {
   using T = json::Type;
   // clang-format off
   switch (kind) {
-    case Never: case Type: case Enum: return {};
+    case Never: case Type: case Enum: case Rule: return {};
     case Minimum: case ExclusiveMinimum: case Maximum: case ExclusiveMaximum: case MultipleOf:
       return {T::Number};
     case MinLength: case MaxLength: case Pattern: return {T::String};
@@ -137,11 +139,14 @@ struct Keyword {
   Kind kind = Kind::Never;
   uint8_t types = 0;
   bool marks_evaluated = false;  // `contains` counts for `unevaluatedItems` from 2020-12 on
-  std::string_view name;         // as the schema spells it; empty for Never
+  Rule::Form form = Rule::Form::Cel;
+  std::string_view name;  // as the schema spells it; empty for Never
   json::Value value;
   const Node* schema = nullptr;  // null unless the kind uses it
   const regex::Pattern* pattern = nullptr;
   std::span<const Edge> edges;  // empty unless the kind uses it
+
+  Rule rule() const { return {form, value}; }
 };
 
 struct Node {

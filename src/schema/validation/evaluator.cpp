@@ -124,6 +124,11 @@ Truth Evaluator::with_own_marks(const Node& node, const Value& value, Marks mark
     case Kind::Never: return Truth::No;
     case Kind::Type: return truth_of(has_type(keyword.types, value));
     case Kind::Enum: return truth_of(schema_.lists(keyword, value));
+    case Kind::Rule: {
+      const Truth valid = has_type(keyword.types, value) ? keyword.rule().check(value) : Truth::Yes;
+      if (valid == Truth::Unknown) note_unknown(node, keyword);
+      return valid;
+    }
     case Kind::Minimum: return truth_of(value.number() >= keyword.value.number());
     case Kind::ExclusiveMinimum: return truth_of(value.number() > keyword.value.number());
     case Kind::Maximum: return truth_of(value.number() <= keyword.value.number());
