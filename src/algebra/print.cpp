@@ -125,6 +125,8 @@ class Printer {
           add(arg.negated_if(negated), phrase_->binding);
         }
         return;
+      case Op::Rule:
+        return say(negated ? "notRule(" : "rule(", json::to_text(terms_.rule_of(node).text), ")");
       case Op::IsTrue:
         return say("ifBoolThen(", negated ? "false" : "true", ")");
       case Op::In:

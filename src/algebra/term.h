@@ -58,6 +58,7 @@ enum class Op : uint8_t {
   And,            // all args hold                                or
   OneOf,          // exactly one of args holds                    none, or two
   // Atoms
+  Rule,           // of any type: opaque rule `key` holds         it does not
   IsTrue,         // the boolean is true                          it is false
   In,             // the number or string is in set `key`         it is not
   AtLeast,        // ≥ literal `key`                              <
@@ -79,6 +80,7 @@ enum class Op : uint8_t {
 struct Node {
   Op op = Op::True;
   bool recursive = false;  // a variable occurs in it
+  bool has_rule = false;   // it is a Rule, or an And or OneOf with one below it in place
   uint32_t key = 0;
   uint32_t position = 0;
   // A guess at the size of a witness of the node, and of its complement. It only orders choices.

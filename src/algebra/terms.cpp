@@ -18,6 +18,7 @@ constexpr uint64_t kNever = UINT16_MAX;  // the weight of false
 // See Node::weight.
 std::array<uint64_t, 2> weigh(const Node& node, const Terms& terms) {
   constexpr uint64_t kVariableWeight = 32;
+  constexpr uint64_t kRuleWeight = 1024;
   const uint64_t count = std::min(node.count, kNever);
   std::array<uint64_t, 2> weight{0, kNever};
   switch (node.op) {
@@ -49,6 +50,8 @@ std::array<uint64_t, 2> weigh(const Node& node, const Terms& terms) {
       return {3 * count, 0};
     case Op::MinLength:
       return {1 + count / 8, 0};
+    case Op::Rule:  // any other way is better, since a rule leaves the witness in doubt
+      return {kRuleWeight, kRuleWeight};
     case Op::Unique:
       return {0, 4};
     default:
@@ -92,9 +95,12 @@ Term Terms::intern(Node node) {
     if (nodes_.size() >= INT32_MAX) throw Error(Fault::TooLarge, "the schema has too many terms");
     JSW_ASSERT(is_well_formed(node, *this));
     node.args = arena_.copy(node.args);
-    node.recursive = node.op == Op::Variable || std::ranges::any_of(node.args, [&](Term arg) {
-                       return (*this)[arg].recursive;
-                     });
+    node.recursive = node.op == Op::Variable;
+    node.has_rule = node.op == Op::Rule;
+    for (const Term arg : node.args) {
+      node.recursive |= (*this)[arg].recursive;
+      node.has_rule |= node.op != Op::Typed && (*this)[arg].has_rule;
+    }
     const auto weight = weigh(node, *this);
     node.weight = {static_cast<uint16_t>(std::min(weight[0], kNever)),
                    static_cast<uint16_t>(std::min(weight[1], kNever))};
@@ -103,8 +109,8 @@ Term Terms::intern(Node node) {
 }
 
 Term Terms::typed(Parts parts) {
-  // Of a schema and its complement, the node is the one that accepts null.
-  const bool negated = parts[0] == kFalse;
+  // Of a schema and its complement, the node is the one whose formula for null has no sign.
+  const bool negated = parts[0].negated();
   for (Formula& part : parts) part = part.negated_if(negated);
   if (parts == Parts{}) return kTrue.negated_if(negated);
   return intern({.op = Op::Typed, .args = parts}).negated_if(negated);

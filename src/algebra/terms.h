@@ -11,6 +11,7 @@
 #include "algebra/term.h"
 #include "json/value.h"
 #include "regex/pattern.h"
+#include "schema/rule.h"
 
 namespace jsw::algebra {
 
@@ -75,6 +76,9 @@ class Terms {
   Formula one_of(std::span<const Formula> formulas);
 
   // Atoms.
+  Formula rule(const schema::Rule& rule) {
+    return intern({.op = Op::Rule, .key = rules_.intern(rule)});
+  }
   Formula is_true() { return intern({.op = Op::IsTrue}); }
   Formula in(std::span<Literal> values);         // sorts them
   Formula compared(Op op, json::Number number);  // AtLeast, Above or MultipleOf
@@ -102,6 +106,7 @@ class Terms {
   json::Number number(const Node& node) const { return value(node.key).number(); }
   std::span<const Literal> set(const Node& in) const { return sets_[in.key]; }
   const regex::Pattern& pattern_of(const Node& node) const { return *patterns_[node.key]; }
+  schema::Rule rule_of(const Node& node) const { return rules_[node.key]; }
 
  private:
   struct NodeTraits {
@@ -113,6 +118,10 @@ class Terms {
     static bool equal(const regex::Pattern* a, const regex::Pattern* b) {
       return a->source() == b->source() && a->format() == b->format();
     }
+  };
+  struct RuleTraits {
+    static uint64_t hash(const schema::Rule& rule) { return json::hash(rule.text); }
+    static bool equal(const schema::Rule& a, const schema::Rule& b) { return a == b; }
   };
   struct Definition {
     Definer* definer;
@@ -136,6 +145,7 @@ class Terms {
   Values literals_;
   Sequences<Literal> sets_;
   Interner<const regex::Pattern*, PatternTraits> patterns_;
+  Interner<schema::Rule, RuleTraits> rules_;
   std::vector<Formula> conjuncts_;  // merge's scratch space
 };
 

@@ -16,6 +16,15 @@ class Translation {
     if (second != nullptr) translators_[1].emplace(terms_, *second, pace).root();
     if (pace == Pace::AtOnce) merging_.emplace(terms_);
   }
+  // At once, from these subschemas of each side instead of the roots.
+  Translation(const schema::Schema& first, const schema::Schema& second,
+              const std::array<std::vector<const schema::Node*>, 2>& roots) {
+    for (const int side : {0, 1}) {
+      translators_.at(side).emplace(terms_, side == 0 ? first : second, Pace::AtOnce);
+      for (const schema::Node* node : roots.at(side)) translator(side).term(*node);
+    }
+    merging_.emplace(terms_);
+  }
 
   // `side` is 0 for the first schema and 1 for the second.
   Term root(int side) { return merged(translator(side).root()); }

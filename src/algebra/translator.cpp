@@ -90,9 +90,15 @@ void Translator::add_keyword(const schema::Node& node, const Keyword& keyword) {
     case Kind::Never:
       return add_schema(kFalse);
     case Kind::Type:
-      return add_types(keyword.types);
+      for (const Type type : json::kTypes) add(type, has_type(keyword.types, type));
+      return;
     case Kind::Enum:
       return add_schema(terms_.enumeration(keyword.value.items()));
+    case Kind::Rule:
+      for (const Type type : json::kTypes) {
+        add(type, terms_.disjoin({!has_type(keyword.types, type), terms_.rule(keyword.rule())}));
+      }
+      return;
     case Kind::Minimum:
       return add(Type::Number, bound(Op::AtLeast));
     case Kind::ExclusiveMinimum:
@@ -172,12 +178,11 @@ void Translator::add_keyword(const schema::Node& node, const Keyword& keyword) {
   }
 }
 
-void Translator::add_types(uint8_t types) {
-  for (const Type type : json::kTypes) {
-    if ((types & schema::type_bit(type)) != 0) continue;
-    const bool integers = type == Type::Number && (types & schema::kIntegerBit) != 0;
-    add(type, integers ? terms_.compared(Op::MultipleOf, Number::of(1)) : kFalse);
-  }
+// The values of one type that a set of types admits.
+Formula Translator::has_type(uint8_t types, Type type) {
+  if ((types & schema::type_bit(type)) != 0) return kTrue;
+  const bool integers = type == Type::Number && (types & schema::kIntegerBit) != 0;
+  return integers ? terms_.compared(Op::MultipleOf, Number::of(1)) : kFalse;
 }
 
 void Translator::add_dependent_required(const Keyword& keyword) {

@@ -59,7 +59,7 @@ class Translator final : private Definer {
   void add(json::Type type, Formula formula);
   void add_schema(Term schema);
   void add_keyword(const schema::Node& node, const schema::Keyword& keyword);
-  void add_types(uint8_t types);
+  Formula has_type(uint8_t types, json::Type type);
   void add_dependent_required(const schema::Keyword& keyword);
   void add_edge(const schema::Keyword& keyword, const schema::Edge& edge);
   Formula has(std::string_view name) { return terms_.required(terms_.name(name)); }

@@ -235,7 +235,9 @@ std::optional<Witness> Solver::try_types(const Goal& goal, std::vector<bool>& bl
   };
   for (const json::Type type : json::kTypes) {
     if (std::ranges::any_of(terms, excludes(type))) continue;
-    if (type == json::Type::Null) return Witness::of_scalar({});
+    const auto is_free = [&](Term term) { return terms_.part(term, type) == kTrue; };
+    if (type == json::Type::Null && std::ranges::all_of(terms, is_free))
+      return Witness::of_scalar({});
     auto witness = with_search([&](Search& search) { return search.run(terms, type, blamed); });
     if (witness) return witness;
   }

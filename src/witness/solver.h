@@ -74,9 +74,17 @@ class Solver {
   uint64_t steps_left() const { return steps_left_; }
   void take_step();
 
-  // The pattern behind the latest Undecided witness.
+  // What left the latest Undecided witness so: a pattern or else a rule. Neither may be known.
   const regex::Pattern* undecided_pattern() const { return undecided_; }
-  void note_undecided(const regex::Pattern& pattern) { undecided_ = &pattern; }
+  const std::optional<schema::Rule>& undecided_rule() const { return undecided_rule_; }
+  void note_undecided(const regex::Pattern& pattern) {
+    undecided_ = &pattern;
+    undecided_rule_.reset();
+  }
+  void note_undecided(const schema::Rule& rule) {
+    undecided_ = nullptr;
+    undecided_rule_ = rule;
+  }
 
   const Standard& standard() const { return standard_; }
   algebra::Terms& terms() { return terms_; }
@@ -125,6 +133,7 @@ class Solver {
   uint32_t earliest_ = kNoDependency;  // the least order of a goal that the Open one depends on
   uint64_t steps_left_ = UINT64_MAX;
   const regex::Pattern* undecided_ = nullptr;
+  std::optional<schema::Rule> undecided_rule_;
 };
 
 }  // namespace jsw::witness

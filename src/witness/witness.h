@@ -19,7 +19,7 @@ enum class Existence : uint8_t {
   Unstorable,  // built, but holds U+0000, a lone surrogate or a number beyond numeric
   Unbuilt,     // certainly exists, and is too large to build
   Uncounted,   // may exist: finding out passes a limit of size
-  Undecided,   // may exist: it depends on a pattern that is not regular
+  Undecided,   // may exist: it depends on an opaque rule, or a pattern that is not regular
 };
 
 using GoalId = uint32_t;

@@ -51,6 +51,8 @@ Evaluator::Key Evaluator::key_of(Formula formula, Value value) {
   if (value.is(Type::String)) return at(value.string().data(), value.string().size());
   if (value.is(Type::Array)) return at(value.items().data(), value.items().size());
   if (value.is(Type::Object)) return at(value.members().data(), value.members().size());
+  if (value.is(Type::Null)) return at(nullptr, UINT32_MAX);
+  if (value.is(Type::Boolean)) return at(nullptr, value.boolean() ? 1 : 2);
   const json::Number number = value.number();
   if (number.is_long()) return at(&number.long_significand(), number.exponent());
   // The spare bit tells a significand from an address.
@@ -99,6 +101,8 @@ Truth Evaluator::node_holds(const Node& node, Value value) {
       return all_hold(node.args, arm_holds);
     case Op::OneOf:
       return holds_times(node.args, 1, 1, arm_holds);
+    case Op::Rule:
+      return terms_.rule_of(node).check(value);
     case Op::IsTrue:
       return truth_of(value.boolean());
     case Op::In:

@@ -1,7 +1,5 @@
 #include "witness/search/search.h"
 
-#include <numeric>
-
 #include "base/stack.h"
 #include "witness/containers/assembly.h"
 
@@ -10,6 +8,8 @@ namespace {
 
 std::unique_ptr<TypedGroup> make_group(json::Type type, Solver& solver) {
   switch (type) {
+    case json::Type::Null:
+      return make_null_group(solver);
     case json::Type::Boolean:
       return make_boolean_group(solver);
     case json::Type::Number:
@@ -18,9 +18,10 @@ std::unique_ptr<TypedGroup> make_group(json::Type type, Solver& solver) {
       return make_string_group(solver);
     case json::Type::Array:
       return make_array_group(solver);
-    default:
-      return make_object_group(solver);
+    case json::Type::Object:
+      break;
   }
+  return make_object_group(solver);
 }
 
 }  // namespace
@@ -40,6 +41,7 @@ std::optional<Witness> Search::run(std::span<const Term> schemas, json::Type typ
 TypedGroup* Search::find_group(std::span<const Term> schemas, json::Type type, bool whole) {
   start(schemas, type);
   const auto found = search(!whole);
+  if (whole && !rule_positions_.empty()) return nullptr;
   const bool is_long_string =
       found && found->existence == Existence::Unbuilt && type == json::Type::String;
   return is_long_string || (found && found->has_value()) ? group_ : nullptr;
@@ -51,8 +53,12 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
   group_ = group.get();
   group_->truncate(0);
   fact_positions_.clear();
+  rule_positions_.clear();
   roots_.clear();
   for (const Term schema : schemas) roots_.push_back(solver_.terms().part(schema, type));
+  if (solver_.standard().strict) {
+    for (Formula& root : roots_) root = without_rules_(root);
+  }
   circuit_.load(solver_.loader(), roots_);
 }
 
@@ -74,8 +80,8 @@ std::optional<Witness> Search::search(bool trust_candidates) {
         candidate_.reset();
         if (trust_candidates && found->has_value()) candidate_ = found->value;
         find_violated(1 + run / kDecisionsForOneMore);
-        if (violated_.empty()) return found;
-        continue;
+        if (!violated_.empty()) continue;
+        if (const auto confirmed = confirm_rules(*found)) return confirmed;
       }
     }
     if (!circuit_.learn()) return {};
@@ -101,8 +107,8 @@ std::optional<Witness> Search::generate() {
   const auto found = group_->generate(blame_);
   if (found) {
     if (!solver_.standard().strict || found->existence == Existence::Built) return found;
-    blame_.resize(fact_positions_.size());
-    std::iota(blame_.begin(), blame_.end(), 0);
+    reject_candidate();
+    return {};
   }
   conflict_.clear();
   for (const FactId fact : blame_) {
@@ -112,17 +118,46 @@ std::optional<Witness> Search::generate() {
   return {};
 }
 
+// The candidate, or Undecided if a rule is not seen to agree with it. A strict search goes on
+// instead.
+std::optional<Witness> Search::confirm_rules(const Witness& candidate) {
+  for (const size_t position : rule_positions_) {
+    const Formula fact = circuit_.formula(circuit_.trail()[position]);
+    if (candidate.has_value() &&
+        solver_.evaluator().atom_holds(fact, candidate.value) == Truth::Yes)
+      continue;
+    if (solver_.standard().strict) {
+      reject_candidate();
+      return {};
+    }
+    solver_.note_undecided(solver_.terms().rule_of(solver_.terms()[fact]));
+    return Witness::opaque(Existence::Undecided);
+  }
+  return candidate;
+}
+
+// Blames all facts, though they may have other values. That is why a strict search proves nothing.
+void Search::reject_candidate() {
+  conflict_.clear();
+  for (const size_t position : fact_positions_) conflict_.push_back(circuit_.trail()[position]);
+  for (const size_t position : rule_positions_) conflict_.push_back(circuit_.trail()[position]);
+  circuit_.report_conflict(conflict_);
+}
+
 void Search::update_group() {
   const size_t unchanged = circuit_.take_unchanged();
-  while (!fact_positions_.empty() && fact_positions_.back() >= unchanged)
-    fact_positions_.pop_back();
+  for (auto* positions : {&fact_positions_, &rule_positions_}) {
+    while (!positions->empty() && positions->back() >= unchanged) positions->pop_back();
+  }
   group_->truncate(fact_positions_.size());
   const auto trail = circuit_.trail();
   for (size_t at = unchanged; at < trail.size(); ++at) {
     if (circuit_.is_gate(trail[at])) continue;
     poll();
-    group_->add(circuit_.formula(trail[at]));
-    fact_positions_.push_back(at);
+    const Formula fact = circuit_.formula(trail[at]);
+    const bool is_rule = solver_.terms()[fact].has_rule;
+    if (!is_rule) group_->add(fact);
+    (is_rule ? rule_positions_ : fact_positions_).push_back(at);
   }
 }
 

@@ -2,11 +2,14 @@
 // typed group and the disjunctions still pending. It generates a candidate for the group, tests the
 // disjunctions on it, and branches on one that the candidate violates. So ¬(A1 ∨ … ∨ An) costs the
 // few branches that a candidate falls into, not the product of their sizes.
+//
+// Opaque rules are atoms of the circuit that no group sees. They are checked on the last candidate.
 #pragma once
 
 #include <array>
 #include <memory>
 
+#include "algebra/rule_elimination.h"
 #include "witness/search/circuit.h"
 #include "witness/search/typed_group.h"
 
@@ -14,7 +17,7 @@ namespace jsw::witness {
 
 class Search {
  public:
-  explicit Search(Solver& solver) : solver_(solver) {}
+  explicit Search(Solver& solver) : solver_(solver), without_rules_(solver.terms()) {}
 
   // A witness of one type for all the schemas. Failing that, marks the schemas that are to blame.
   std::optional<Witness> run(std::span<const Term> schemas, json::Type type,
@@ -34,6 +37,8 @@ class Search {
   void start(std::span<const Term> schemas, json::Type type);
   std::optional<Witness> search(bool trust_candidates);
   std::optional<Witness> generate();
+  std::optional<Witness> confirm_rules(const Witness& candidate);
+  void reject_candidate();
   void update_group();
   void find_violated(size_t wanted);
   std::optional<Signal> next_violated();
@@ -41,11 +46,13 @@ class Search {
   Truth test_inputs(Signal gate);
 
   Solver& solver_;
+  algebra::RuleElimination without_rules_;
   Circuit circuit_;
   std::array<std::unique_ptr<TypedGroup>, std::size(json::kTypes)> groups_;
   TypedGroup* group_ = nullptr;
   std::vector<Formula> roots_;
   std::vector<size_t> fact_positions_;  // where each fact of the group is on the trail
+  std::vector<size_t> rule_positions_;  // and where each rule is
   Blame blame_;
   std::vector<Signal> conflict_;
 

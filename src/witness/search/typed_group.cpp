@@ -44,7 +44,18 @@ class BooleanGroup final : public TypedGroup {
   }
 };
 
+class NullGroup final : public TypedGroup {
+ public:
+  using TypedGroup::TypedGroup;
+
+  std::optional<Witness> generate(Blame& /*blame*/) override { return Witness::of_scalar({}); }
+};
+
 }  // namespace
+
+std::unique_ptr<TypedGroup> make_null_group(Solver& solver) {
+  return std::make_unique<NullGroup>(solver);
+}
 
 std::unique_ptr<TypedGroup> make_boolean_group(Solver& solver) {
   return std::make_unique<BooleanGroup>(solver);

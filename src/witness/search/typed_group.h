@@ -61,6 +61,7 @@ class SizeRange {
   json::Number above_max_;
 };
 
+std::unique_ptr<TypedGroup> make_null_group(Solver& solver);
 std::unique_ptr<TypedGroup> make_boolean_group(Solver& solver);
 std::unique_ptr<TypedGroup> make_number_group(Solver& solver);
 std::unique_ptr<TypedGroup> make_string_group(Solver& solver);
