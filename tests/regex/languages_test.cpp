@@ -205,6 +205,7 @@ TEST_F(LanguagesTest, ComparesFormats) {
   EXPECT_TRUE(includes("iri", "uri"));
   EXPECT_TRUE(includes("hostname", "ipv4"));
   EXPECT_TRUE(includes("idn-email", "email"));
+  EXPECT_TRUE(includes("idn-hostname", "hostname"));
   EXPECT_TRUE(includes(R"(^\d{4}-\d\d-\d\d[Tt].*[\dZz]$)", "date-time"));
   EXPECT_EQ(first(language({"uri-reference"}, {"uri"})), "");
   EXPECT_EQ(first(language({"idn-hostname"}, {"hostname"})), "ß");

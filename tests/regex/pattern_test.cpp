@@ -201,8 +201,9 @@ TEST(Formats, Identifiers) {
 TEST(Formats, ThoseThatAreNotRegular) {
   expect_format("regex", {"", "(?<a>b)\\k<a>", "\\_"}, {"(", "a{2,1}"});
   expect_format(
-      "idn-hostname", {"bücher.example", "xn--bcher-kva.example", "l·l", "例え。jp", "ß"},
-      {"", "a·b", "\u0301a", "☃.net", "xn--n3h.net", "xn--a", "ab--c", "é.", "aא", times(60, "é")});
+      "idn-hostname",
+      {"bücher.example", "xn--bcher-kva.example", "l·l", "例え。jp", "ß", "ab--c", "é.ab--c"},
+      {"", "a·b", "\u0301a", "☃.net", "é.xn--n3h", "é.xn--a", "ab--é", "é.", "aא", times(60, "é")});
   expect_format("idn-email", {"zoë@bücher.example", "é@[10.0.0.1]"}, {"é", "a@\u0301a"});
 }
 

@@ -200,9 +200,6 @@ Text idn_email_outline() { return mailbox(kBeyondAscii); }
 
 Text anything() { return R"([\s\S]*)"; }
 
-// Two hyphens after two characters are reserved for Punycode and its like.
-Text idn_hostname_core() { return R"((?!(?:.*\.)?[^.]{2}--))" + hostname(); }
-
 Text regex_core() { return R"((?:[^\\^$*+?()[{|][*+?]?|[$^|])*)"; }
 
 }  // namespace jsw::regex::grammar

@@ -31,8 +31,7 @@ std::string idn_hostname_outline();
 std::string idn_email_outline();  // RFC 6531, section 3.3
 std::string anything();
 
-// These admit less.
-std::string idn_hostname_core();
+// This admits less.
 std::string regex_core();
 
 }  // namespace jsw::regex::grammar

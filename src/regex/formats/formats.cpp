@@ -30,7 +30,7 @@ constexpr auto kFormats = std::to_array<Format>({
     {"hostname", "example.com", grammar::hostname},
     {"idn-email", "user@example.com", grammar::idn_email_outline, check_idn_email, grammar::email},
     {"idn-hostname", "example.com", grammar::idn_hostname_outline, check_idn_hostname,
-     grammar::idn_hostname_core},
+     grammar::hostname},
     {"ipv4", "192.0.2.1", grammar::ipv4},
     {"ipv6", "2001:db8::1", grammar::ipv6},
     {"iri", "https://example.com/", grammar::iri},

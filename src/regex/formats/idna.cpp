@@ -73,19 +73,35 @@ std::optional<std::string> convert(decltype(&uidna_nameToASCII_UTF8) conversion,
   return converted;
 }
 
+bool is_ascii(std::string_view text) { return count_code_points(text) == text.size(); }
+
+// IDNA forbids two hyphens after two characters, but has no say over an ASCII label that is not
+// Punycode. Such a label gets a letter there, so that ICU checks only the rest of it.
+std::string without_reserved_hyphens(std::string_view text) {
+  std::string name(text);
+  for (size_t start = 0, end = 0; start < name.size(); start = end + 1) {
+    end = std::min(text.find('.', start), text.size());
+    const std::string_view label = text.substr(start, end - start);
+    if (label.size() < 4 || label.substr(2, 2) != "--" || !is_ascii(label)) continue;
+    const bool is_punycode = (label[0] | ' ') == 'x' && (label[1] | ' ') == 'n';
+    if (!is_punycode) name[start + 2] = 'a';
+  }
+  return name;
+}
+
 }  // namespace
 
 Truth check_idn_hostname(std::string_view text) {
+  if (is_ascii(text)) return Truth::Yes;
   if (text.size() > kMostBytes || !has_only_allowed(text)) return Truth::No;
-  const auto ascii = convert(uidna_nameToASCII_UTF8, text);
+  const auto ascii = convert(uidna_nameToASCII_UTF8, without_reserved_hyphens(text));
   if (!ascii || ascii->ends_with('.')) return Truth::No;
   const auto unicode = convert(uidna_nameToUnicodeUTF8, *ascii);
   return unicode && has_only_allowed(*unicode) ? Truth::Yes : Truth::No;
 }
 
 Truth check_idn_email(std::string_view text) {
-  const std::string_view domain = text.substr(text.rfind('@') + 1);
-  return count_code_points(domain) == domain.size() ? Truth::Yes : check_idn_hostname(domain);
+  return check_idn_hostname(text.substr(text.rfind('@') + 1));
 }
 
 }  // namespace jsw::regex

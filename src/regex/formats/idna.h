@@ -9,6 +9,7 @@
 
 namespace jsw::regex {
 
+// The text must have the outline of a host name. In ASCII that is all, as it is for `hostname`.
 Truth check_idn_hostname(std::string_view text);
 
 // The text must have the outline of an address.
