@@ -7,7 +7,8 @@
 
 namespace jsw::regex {
 
-// The pattern of a standard format, which lives as long as the process; null for any other name.
+// The pattern of a standard format, or of OpenAPI's `byte`; null for any other name. It lives as
+// long as the process.
 // Where the pattern is regular, its source is an ECMA-262 pattern of exactly that language.
 const Pattern* format_pattern(std::string_view name);
 

@@ -10,7 +10,9 @@
 #include "regex/matching/backtracker.h"
 #include "regex/matching/derivative_matcher.h"
 #include "regex/matching/re2_matcher.h"
-#include "regex/syntax/syntax.h"
+#include "regex/perl/parser.h"
+#include "regex/syntax/printer.h"
+#include "regex/syntax/tree_facts.h"
 
 namespace jsw::regex {
 namespace {
@@ -28,10 +30,12 @@ struct Pattern::Parts {
     return re2 ? re2->match(text) : Truth::Unknown;
   }
 
-  std::string source;
+  std::string written;
   Syntax syntax;
   std::string format;
-  Check check;
+  Check check = nullptr;
+  std::optional<std::string> source;  // once asked for, if the written text may not be plain
+  std::optional<std::string> prefix;
   int64_t steps_spent = 0;
   std::optional<Re2Matcher> re2;
 };
@@ -59,14 +63,36 @@ Truth Pattern::Parts::match_with_references(std::string_view text) const {
   return match == Truth::Unknown && !match_by_derivatives(syntax, text) ? Truth::No : match;
 }
 
-Pattern::Pattern(std::string_view source) : Pattern(source, {}, nullptr) {}
+Pattern::Pattern(std::string_view written, Flavor flavor)
+    : parts_(new Parts{std::string(written),
+                       flavor == Flavor::Ecma ? parse(written) : perl::parse(written, flavor)}) {}
 
 Pattern::Pattern(std::string_view source, std::string_view format, Check check)
     : parts_(new Parts{std::string(source), parse(source), std::string(format), check}) {}
 
 Pattern::~Pattern() = default;
 
-std::string_view Pattern::source() const { return parts_->source; }
+std::string_view Pattern::written() const { return parts_->written; }
+
+std::string_view Pattern::source() const {
+  if (syntax().remarks.is_plain) return written();
+  if (!parts_->source) {
+    const auto as_ecma = parse_standard(written());
+    const bool reads_alike =
+        as_ecma && as_ecma->remarks.is_plain && same_pattern(*as_ecma, syntax());
+    parts_->source = reads_alike ? parts_->written : print(syntax());
+  }
+  return *parts_->source;
+}
+
+std::string Pattern::embeddable_source() const { return print(syntax()); }
+
+std::string_view Pattern::foreign_syntax() const { return syntax().remarks.foreign; }
+
+std::string_view Pattern::literal_prefix() const {
+  if (!parts_->prefix) parts_->prefix = regex::literal_prefix(syntax());
+  return *parts_->prefix;
+}
 
 std::string_view Pattern::format() const { return parts_->format; }
 
@@ -83,7 +109,9 @@ Truth Pattern::match(std::string_view text) const {
 }
 
 size_t Pattern::bytes() const {
-  return sizeof(Parts) + parts_->source.capacity() + syntax().nodes.capacity() * sizeof(Node) +
+  const auto size_of = [](const auto& text) { return text ? text->capacity() : 0; };
+  return sizeof(Parts) + parts_->written.capacity() + size_of(parts_->source) +
+         size_of(parts_->prefix) + syntax().nodes.capacity() * sizeof(Node) +
          syntax().ranges.capacity() * sizeof(Range) + (parts_->re2 ? parts_->re2->bytes() : 0);
 }
 

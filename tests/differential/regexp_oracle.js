@@ -2,7 +2,7 @@
 // Answers the regex tests' questions with Node's RegExp. Each line of the input file has a pattern and
 // some strings, with commas between them, and each as code points in decimal. Each line of output has
 // the grammar that took the pattern (u for Unicode, l for lenient, - for neither) and then a 1 or a 0
-// for each string.
+// for each string. Leading flags, as in (?i), become the flags of the RegExp.
 "use strict";
 
 const fs = require("node:fs");
@@ -12,9 +12,10 @@ const fs = require("node:fs");
  * @returns {RegExp | undefined}
  */
 function compile(source) {
+  const [leading, asked] = /^\(\?([ims]+)\)/.exec(source) ?? ["", ""];
   for (const flags of ["uy", "y"]) {
     try {
-      return new RegExp(source, flags);
+      return new RegExp(source.slice(leading.length), asked + flags);
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
     }

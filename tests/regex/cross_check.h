@@ -3,10 +3,12 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "base/error.h"
 #include "base/utf8.h"
 #include "regex/automata/derivatives.h"
 #include "regex/automata/translation.h"
@@ -18,6 +20,16 @@
 namespace jsw::regex {
 
 using Strings = std::vector<std::string>;
+
+template <class Call>
+std::optional<Fault> fault_of(Call call) {
+  try {
+    call();
+  } catch (const Error& error) {
+    return error.fault;
+  }
+  return std::nullopt;
+}
 
 // Every string of the letters, up to a length.
 inline Strings all_strings(const Strings& letters, size_t longest) {

@@ -3,15 +3,15 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <deque>
 #include <filesystem>
 #include <fstream>
-#include <iterator>
 #include <memory>
-#include <sstream>
 
 #include "cross_check.h"
 #include "json/text.h"
 #include "random_patterns.h"
+#include "regex/syntax/scanner.h"
 
 namespace jsw::regex {
 namespace {
@@ -59,6 +59,8 @@ void expect_same_matches(const Question& question, std::string_view answer) {
   const bool lenient = answer[0] == 'l';
   if (lenient && has_surrogates(question.source)) return;
   const Pattern pattern(question.source);
+  // Where a lenient pattern names a property, Node reads letters.
+  if (lenient && !pattern.syntax().remarks.is_plain) return;
   Matchers matchers(pattern);
   for (size_t i = 0; i < question.texts.size(); ++i) {
     const std::string& text = question.texts[i];
@@ -68,6 +70,13 @@ void expect_same_matches(const Question& question, std::string_view answer) {
   }
 }
 
+// The oracle passes leading flags to Node as flags, since it has no modifiers before version 23.
+std::string as_standard(std::string source) {
+  if (!source.starts_with("(?") || !is_one_of(source[2], "ims")) return source;
+  source[source.find(')')] = ':';
+  return source + ")";
+}
+
 void expect_agreement(const std::vector<Question>& questions) {
   const Strings answers = ask_node(questions);
   ASSERT_EQ(answers.size(), questions.size())
@@ -75,7 +84,8 @@ void expect_agreement(const std::vector<Question>& questions) {
   size_t valid = 0;
   for (size_t i = 0; i < questions.size(); ++i) {
     const bool is_valid = answers[i] != "-";
-    ASSERT_EQ(is_pattern(questions[i].source), is_valid) << questions[i].source;
+    ASSERT_EQ(parse_standard(as_standard(questions[i].source)).has_value(), is_valid)
+        << questions[i].source;
     if (is_valid) expect_same_matches(questions[i], answers[i]);
     valid += is_valid ? 1 : 0;
   }
@@ -93,15 +103,10 @@ std::vector<Question> questions(size_t count, const Strings& letters, Source sou
   return made;
 }
 
-Strings words(const std::string& text) {
-  std::istringstream stream(text);
-  return {std::istream_iterator<std::string>(stream), {}};
-}
-
 TEST(Node, ReadsTokenSoupAlike) {
   const Strings tokens = words(
       R"(a b c k p u x 0 1 8 _ - , ^ $ . * + ? | ( ( ) ) [ [ [^ ] ] { } < > = ! \ \ \\ (?: (?= (?! (?<= )"
-      R"((?<! (?<a> (?<b> (?<é> (?<\u0061> (?<\u{62}> (?<1> (?i: \k \k<a> {1} {1,} {,1} {2,1} {0,2} \b \B \d )"
+      R"((?<! (?<a> (?<b> (?<é> (?<\u0061> (?<\u{62}> (?<1> \k \k<a> {1} {1,} {,1} {2,1} {0,2} \b \B \d )"
       R"(\W \s \- \_ \/ \0 \1 \2 \8 \01 \141 \400 \c \ca \c1 \x6 \x61 \u006 \u0061 \u{61} \u{110000} \u{} )"
       R"(\ud83d \ude00 😀 😎 é \p{L} \P{Lu} \p{l} \p{ \n \t)");
   Strings letters = words(R"(a a b c k p u x 0 1 8 _ - , \ { } ] < > L é 😀)");
@@ -144,6 +149,48 @@ TEST(Node, MatchesBackReferencesAlike) {
                               words("* + ? *? ?? {2} {0,2}")};
   expect_agreement(
       questions(2500, words("a b"), [&](Random& random) { return random.pattern(vocabulary, 2); }));
+}
+
+TEST(Node, MatchesUnderFlagsAlike) {
+  const Vocabulary vocabulary{
+      words(R"(k S ſ σ ǅ ß İ . \n \w \W [^k] [^\W] [r-t] \p{Lu} \P{Ll} [^\p{Lu}] (.) (k|s) (.)\1)"),
+      words(R"(^ $ \b \B)"), words("* + ? {2}")};
+  Strings letters = words("k K \u212a s S ſ σ ς Σ ǆ Ǆ ß ẞ i I İ ı -");
+  letters.insert(letters.end(), {"\n", "\r", "\u2028"});
+  const Strings flags = words("(?i) (?i) (?m) (?s) (?ims)");
+  expect_agreement(questions(600, letters, [&](Random& random) {
+    const std::string leading = random.pick(flags);
+    return leading + random.pattern(vocabulary, 1);
+  }));
+}
+
+TEST(Node, ReadsTheSourceOfAnyFlavorAsWeReadThePattern) {
+  const Vocabulary vocabulary{
+      words(
+          R"(a 1 - \^ / é 😀 . \h \R [[:punct:]] [^\pL\d] [\P{Greek}] \x{d83d}\x{de00} (a|1)\g{-1}1)"),
+      words(R"(^ $ \b \A \Z (?i) (?m))"), words("* + ?+ {1,2}+ {2} +?"), words("(?= (?!")};
+  auto asked = questions(300, {"a", "A", "1", "-", "^", "/", "é", "Ω", "😀", " ", "\r", "\n"},
+                         [&](Random& random) { return random.pattern(vocabulary, 1); });
+  std::deque<Pattern> patterns;
+  std::erase_if(asked, [&](Question& question) {
+    const auto read = [&] {
+      question.source = patterns.emplace_back(question.source, Flavor::Pcre).source();
+    };
+    // Node cannot read a modifier.
+    if (fault_of(read)) return true;
+    if (question.source.find("(?i:") == std::string::npos) return false;
+    patterns.pop_back();
+    return true;
+  });
+  const Strings answers = ask_node(asked);
+  ASSERT_EQ(answers.size(), asked.size());
+  ASSERT_GT(asked.size(), 200);
+  for (size_t i = 0; i < asked.size(); ++i) {
+    std::string ours = "u";
+    for (const std::string& text : asked[i].texts)
+      ours += patterns[i].match(text) == Truth::Yes ? '1' : '0';
+    ASSERT_EQ(answers[i], ours) << patterns[i].written() << " as " << asked[i].source;
+  }
 }
 
 TEST(Node, KnowsTheSamePropertyNames) {

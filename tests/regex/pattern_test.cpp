@@ -13,22 +13,12 @@
 namespace jsw::regex {
 namespace {
 
-template <class Call>
-std::optional<Fault> fault_of(Call call) {
-  try {
-    call();
-  } catch (const Error& error) {
-    return error.fault;
-  }
-  return std::nullopt;
-}
-
-std::optional<Fault> fault_of_reading(const std::string& source) {
-  return fault_of([&] { const Pattern pattern(source); });
+std::optional<Fault> fault_of_reading(const std::string& source, Flavor flavor = Flavor::Ecma) {
+  return fault_of([&] { const Pattern pattern(source, flavor); });
 }
 
 void expect_language(const Pattern& pattern, const Strings& members, const Strings& outsiders) {
-  const std::string_view name = pattern.format().empty() ? pattern.source() : pattern.format();
+  const std::string_view name = pattern.format().empty() ? pattern.written() : pattern.format();
   Matchers matchers(pattern);
   for (const bool member : {true, false}) {
     for (const std::string& text : member ? members : outsiders) {
@@ -51,9 +41,9 @@ std::string times(size_t count, std::string_view text) {
 }
 
 TEST(Pattern, RefusesWhatNeitherGrammarReads) {
-  for (const char* source :
-       {"(", ")", "[a", "a**", "*", "{1}", "a{2,1}", "[b-a]", "\\", "(?i)a", "(?P<n>a)", "(?<=a)+",
-        "(?<n>a)(?<n>b)", "(?<n>a)\\k<m>", "a{30000000000000000000,20000000000000000000}"}) {
+  for (const char* source : {"(", ")", "[a", "a**", "*", "{1}", "a{2,1}", "[b-a]", "\\", "a(?i)",
+                             "(?ii:a)", "(?i-i:a)", "(?-:a)", "(?x:a)", "(?<=a)+", "(?<n>a)(?<n>b)",
+                             "(?<n>a)\\k<m>", "a{30000000000000000000,20000000000000000000}"}) {
     EXPECT_EQ(fault_of_reading(source), Fault::Invalid) << source;
   }
 }
@@ -68,7 +58,7 @@ TEST(Pattern, HoldsCountsExactlyOrRefusesThem) {
 
 TEST(Pattern, OneLenientPartMakesTheWholePatternLenient) {
   expect_language(Pattern(R"(^\p{L}\u{62}$)"), {"éb"}, {"p{L}b"});
-  expect_language(Pattern(R"(^\p{L}\u{2}\_$)"), {"p{L}uu_"}, {"é\2_"});
+  expect_language(Pattern(R"(^\p{L}\u{2}\_$)"), {"éuu_"}, {"é\2_", "p{L}uu_"});
   expect_language(Pattern(R"(^[\w-.]{\101$)"), {"-{A", ".{A"}, {",{A"});
 }
 
@@ -137,6 +127,67 @@ TEST(Pattern, NestsAsDeepAsTheBudgetAllows) {
   EXPECT_EQ(fault_of_reading(source), Fault::TooDeep);
 }
 
+TEST(Pattern, ModifiersEndWithTheirGroup) {
+  expect_language(Pattern("^a(?i:b(?-i:c)d)e$"), {"aBcDe"}, {"Abcde", "abCde", "abcdE"});
+  expect_language(Pattern("^(?s:.).(?m:$)"), {"\na\nb"}, {"a\n", "abc"});
+  expect_language(Pattern("^(?i)(?P<n>[a-k]+)-\\k<n>$"), {"aK-A\u212a"}, {"ab-ba"});
+  expect_language(Pattern(R"(^(a|b)(?i:\1)$)"), {"aA"}, {"AA", "aB"});
+  const Pattern few(R"(^(a|b)(?i:\1)$)");
+  EXPECT_EQ(list({{&few}}, 9).strings, (Strings{"aa", "aA", "bb", "bB"}));
+}
+
+TEST(Pattern, HasAPlainSource) {
+  const auto source = [](std::string_view written, Flavor flavor) {
+    return std::string(Pattern(written, flavor).source());
+  };
+  EXPECT_EQ(source(R"(^\_[b-da]$)", Flavor::Ecma), R"(^\_[b-da]$)");
+  EXPECT_EQ(source("(?i)(?P<n>on)+", Flavor::Ecma), "(?:[Oo][Nn])+");
+  EXPECT_EQ(source(R"([\p{L}\_])", Flavor::Ecma), R"([\p{L}_])");
+  EXPECT_EQ(source(R"(^(x[-a-z]\d)*$)", Flavor::Re2), R"(^(x[-a-z]\d)*$)");
+  EXPECT_EQ(source(R"(\A.[^\p{Han}]\z)", Flavor::Re2), R"(^[^\n][^\p{Script=Han}]$)");
+  EXPECT_EQ(source(R"(^\d++$)", Flavor::Pcre), R"(^[0-9]+\n?$)");
+  EXPECT_EQ(source(R"(^(<)?a(?(1)>)\z)", Flavor::Pcre), R"(^<a>$|^[^\s\S]?a$)");
+  EXPECT_EQ(Pattern(R"(\_(?<n>\u{2}))").embeddable_source(), "_u{2}");
+  EXPECT_NE(Pattern("a$"), Pattern("a$", Flavor::Pcre));
+  EXPECT_EQ(Pattern("a$"), Pattern(R"(a\z)", Flavor::Pcre));
+}
+
+TEST(Pattern, PointsOutWhatOtherEnginesReadDifferently) {
+  for (const std::string part : {R"(\A)", R"(\z)", R"(\Z)", R"(\h)", R"(\Q)", R"(\pL)",
+                                 R"(\p{Alnum})", R"(\x{41})", "{,3}"}) {
+    EXPECT_EQ(Pattern("^a" + part + "b").foreign_syntax(), part);
+  }
+  EXPECT_EQ(Pattern("[_[:^alpha:]]").foreign_syntax(), "[:^alpha:]");
+  EXPECT_EQ(Pattern("[a-z&&[^b]]").foreign_syntax(), "&&[");
+  for (const char* source : {R"(\\A)", R"(\_\p{L})", R"([\A-\Z])", "[[:]x:]", "[:alpha:]", "{,}"}) {
+    EXPECT_EQ(Pattern(source).foreign_syntax(), "") << source;
+  }
+  EXPECT_EQ(Pattern(R"(\A[[:alpha:]])", Flavor::Re2).foreign_syntax(), "");
+}
+
+TEST(Pattern, KnowsHowItsStringsBegin) {
+  EXPECT_EQ(Pattern(R"(^(?=u)(urn):é\.x+y)").literal_prefix(), "urn:é.x");
+  for (const char* source : {"ab", "^a?b", "^a|b", "(?i)^a", "(?m)^a", "(^a)*", "a^b"}) {
+    EXPECT_EQ(Pattern(source).literal_prefix(), "") << source;
+  }
+}
+
+TEST(Pattern, RefusesByNameWhatItCannotRewrite) {
+  for (const char* source : {R"(\((?R)?\))", "(a(?1)?b)", "a(*SKIP)b", "(*CRLF)a", R"(\X)",
+                             R"((?:(a)|b)+\1)", "(?>(?:a?)*)"}) {
+    EXPECT_EQ(fault_of_reading(source, Flavor::Pcre), Fault::Unsupported) << source;
+  }
+  std::string doubling = "(a)";
+  for (int i = 1; i < 40; ++i) doubling += "((?-2)(?-2))";
+  EXPECT_EQ(fault_of_reading(doubling, Flavor::Pcre), Fault::TooLarge);
+}
+
+TEST(Pattern, ReadsJavaAndPythonWherePcre2HasNoReading) {
+  expect_language(
+      Pattern(R"(^[\w-.]\u00e9\U0001F600\p{Alnum}\p{IsLatin}\p{InGreek}$)", Flavor::Pcre),
+      {"-é😀1éΩ"}, {",é😀1éΩ", "-é😀ééΩ", "-é😀1ΩΩ", "-é😀1éé"});
+}
+
 TEST(Formats, OnlyStandardNamesHavePatterns) {
   EXPECT_EQ(format_pattern("int32"), nullptr);
   EXPECT_EQ(format_example("int32"), "");
@@ -192,6 +243,7 @@ TEST(Formats, Identifiers) {
   expect_format("iri", {"a://é/😀?\ue000"}, {"é:a", "a:/\ue000", "a:\ufffe"});
   expect_format("iri-reference", {"é#é"}, {"é\\"});
   expect_format("uri-template", {"{/a.b,c*,%20:9999}"}, {"{a.}", "{a:1*}", "{", "%", "<"});
+  expect_format("byte", {"", "a+/9", "abcdYQ==", "YWI="}, {"a", "YQ", "YQ=", "YQ==YQ==", "a-_9"});
   expect_format("uuid", {}, {"3f2b8c1e5a474d099e6c7b1d2a4f8c30"});
   expect_format("json-pointer", {"", "//~01\n"}, {"a", "/~", "/~a"});
   expect_format("relative-json-pointer", {"10#", "0"}, {"00", "#", "1a"});
@@ -199,7 +251,7 @@ TEST(Formats, Identifiers) {
 }
 
 TEST(Formats, ThoseThatAreNotRegular) {
-  expect_format("regex", {"", "(?<a>b)\\k<a>", "\\_"}, {"(", "a{2,1}"});
+  expect_format("regex", {"", "(?<a>b)\\k<a>", "\\_"}, {"(", "a{2,1}", "(?i)a", "(?P<n>a)"});
   expect_format(
       "idn-hostname",
       {"bücher.example", "xn--bcher-kva.example", "l·l", "例え。jp", "ß", "ab--c", "é.ab--c"},

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstdlib>
+#include <iterator>
 #include <random>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -16,11 +18,17 @@ inline size_t setting(const char* name) {
 
 inline size_t scaled(size_t cases) { return cases * setting("REGEX_SCALE"); }
 
+inline std::vector<std::string> words(const std::string& text) {
+  std::istringstream stream(text);
+  return {std::istream_iterator<std::string>(stream), {}};
+}
+
 struct Vocabulary {
   std::vector<std::string> atoms;
   std::vector<std::string> assertions;
   std::vector<std::string> quantifiers;
   std::vector<std::string> lookarounds{"(?=", "(?!", "(?<=", "(?<!"};
+  std::vector<std::string> groups{"("};
 };
 
 class Random {
@@ -59,7 +67,8 @@ class Random {
       text = pick(words.lookarounds);
       return text + alternatives(words, depth - 1) + ")";
     }
-    text = kind < 6 ? pick(words.atoms) : "(" + alternatives(words, depth - 1) + ")";
+    text = pick(kind < 6 ? words.atoms : words.groups);
+    if (kind >= 6) text += alternatives(words, depth - 1) + ")";
     return below(2) == 0 ? text + pick(words.quantifiers) : text;
   }
 

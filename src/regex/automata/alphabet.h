@@ -54,6 +54,10 @@ class Alphabet {
   bool contains(const CharClass& chars, char32_t point) const {
     return point < kAsciiSize ? chars.ascii[point] : regex::contains(ranges(chars.rest), point);
   }
+  CharSet members(const CharClass& chars) const {
+    const auto rest = ranges(chars.rest);
+    return {chars.ascii, {rest.begin(), rest.end()}};
+  }
   // Any member of a class that is not empty.
   char32_t member(const CharClass& chars) const;
   // The best member that ranks `from` or worse, or kNoRank.

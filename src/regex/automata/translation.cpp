@@ -3,8 +3,10 @@
 #include <vector>
 
 #include "base/stack.h"
+#include "regex/automata/term_map.h"
 #include "regex/syntax/text_position.h"
 #include "regex/syntax/tree_facts.h"
+#include "regex/syntax/unicode.h"
 
 namespace jsw::regex {
 namespace {
@@ -100,7 +102,7 @@ class Translator {
     poll();
     const Node& node = syntax_[id];
     const bool last = mode.suffix && (then == terms_.anything() || then == terms_.empty());
-    if (const Term* pinned = pin(node)) return terms_.concat(pinned, then);
+    if (const Term* pinned = pin(node)) return terms_.concat(as_referred(pinned, node), then);
     switch (node.op) {
       case Op::Chars:
         return terms_.concat(
@@ -171,12 +173,23 @@ class Translator {
     return group_nodes_[group];
   }
 
+  // What a reference can match, if its group can capture that.
+  const Term* as_referred(const Term* captured, const Node& reference) {
+    if (!reference.ignore_case) return captured;
+    return TermMap(terms_, [&](TermMap&, const Term* term) -> const Term* {
+      if (term->kind != Kind::Chars) return nullptr;
+      const CharSet set = case_closure(terms_.alphabet().members(term->chars));
+      return terms_.chars(terms_.alphabet().make(set.ascii, set.ranges));
+    })(captured);
+  }
+
   // A reference to a group that has not captured matches the empty string.
   const Term* reference(NodeId id, Mode mode) {
     if (mode.bound == Bound::Lower) return terms_.nothing();
     if (mode.capture) return terms_.anything();
     const uint32_t group = syntax_[id].number;
-    return terms_.repeat(capture(group), surely_captured(syntax_, node_of(group), id) ? 1 : 0, 1);
+    return terms_.repeat(as_referred(capture(group), syntax_[id]),
+                         surely_captured(syntax_, node_of(group), id) ? 1 : 0, 1);
   }
 
   Terms& terms_;

@@ -186,6 +186,11 @@ Text uri_template() {
   return one_of({literal, kPercentEncoded, expression}) + "*";
 }
 
+Text base64() {
+  const Text digit = "[A-Za-z0-9+/]";
+  return any_number_of(digit + "{4}") + maybe(digit + "{2}==|" + digit + "{3}=");
+}
+
 Text uuid() {
   return Text(kHex) + "{8}" + group(Text("-") + kHex + "{4}") + "{3}-" + kHex + "{12}";
 }

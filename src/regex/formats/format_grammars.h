@@ -22,6 +22,7 @@ std::string iri();  // RFC 3987
 std::string iri_reference();
 std::string uri_template();  // RFC 6570
 
+std::string base64();        // RFC 4648, section 4
 std::string uuid();          // RFC 4122
 std::string json_pointer();  // RFC 6901
 std::string relative_json_pointer();

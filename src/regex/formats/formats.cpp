@@ -20,9 +20,10 @@ struct Format {
   std::string (*core)() = nullptr;
 };
 
-Truth check_regex(std::string_view text) { return is_pattern(text) ? Truth::Yes : Truth::No; }
+Truth check_regex(std::string_view text) { return truth_of(parse_standard(text).has_value()); }
 
 constexpr auto kFormats = std::to_array<Format>({
+    {"byte", "ZXhhbXBsZQ==", grammar::base64},
     {"date", "2024-01-15", grammar::date},
     {"date-time", "2024-01-15T09:30:00Z", grammar::date_time},
     {"duration", "P1D", grammar::duration},

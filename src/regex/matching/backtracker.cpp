@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "base/stack.h"
 #include "regex/syntax/text_position.h"
+#include "regex/syntax/unicode.h"
 
 namespace jsw::regex {
 namespace {
@@ -121,7 +122,7 @@ class Backtracker {
         if (syntax_.has_back_reference) write(entry_of(node.number), at_);
         return enter(node.first_child);
       case Op::BackReference:
-        return leave_if(consume_capture(node.number), id);
+        return leave_if(consume_capture(node), id);
       case Op::Begin:
       case Op::End:
       case Op::WordBoundary:
@@ -245,11 +246,24 @@ class Backtracker {
     return true;
   }
 
-  bool consume_capture(uint32_t group) {
+  bool consume_in_any_case(std::string_view capture) {
+    spend(capture.size());
+    const auto end_of = [&](std::string_view text) { return backward_ ? 0 : text.size(); };
+    for (size_t at = capture.size() - end_of(capture); at != end_of(capture);) {
+      if (at_ == end_of(text_)) return false;
+      if (fold_case(step(capture, at, backward_)) != fold_case(step(text_, at_, backward_)))
+        return false;
+    }
+    return true;
+  }
+
+  bool consume_capture(const Node& reference) {
+    const uint32_t group = reference.number;
     constexpr size_t kBytesPerStep = 64;
     const size_t begin = read(begin_of(group));
     if (begin == kUnset) return true;
     const std::string_view capture = text_.substr(begin, read(end_of(group)) - begin);
+    if (reference.ignore_case) return consume_in_any_case(capture);
     const std::string_view rest = backward_ ? text_.substr(0, at_) : text_.substr(at_);
     if (capture.size() > rest.size()) return false;
     spend(capture.size() / kBytesPerStep);

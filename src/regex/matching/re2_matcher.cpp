@@ -119,7 +119,8 @@ Re2Matcher::Re2Matcher(const Syntax& syntax) {
   std::optional<MemoryCharge> charge;
   try {
     charge.emplace(bytes);
-  } catch (const Error&) {
+  } catch (const Error& error) {
+    if (error.fault != Fault::OutOfMemory) throw;
     return;  // whether a pattern is hot must not decide whether a call fails
   }
   RE2::Options options;

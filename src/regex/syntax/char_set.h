@@ -26,6 +26,14 @@ inline constexpr Range kHighSurrogates{0xD800, 0xDBFF};
 inline constexpr Range kLowSurrogates{0xDC00, 0xDFFF};
 inline constexpr Range kSurrogates{kHighSurrogates.first, kLowSurrogates.last};
 
+inline constexpr char32_t kFirstAstral = 0x10000;
+inline constexpr int kSurrogateBits = 10;
+
+constexpr char32_t join_surrogates(char32_t high, char32_t low) {
+  return kFirstAstral + ((high - kHighSurrogates.first) << kSurrogateBits) +
+         (low - kLowSurrogates.first);
+}
+
 constexpr bool contains(Range range, char32_t point) {
   return range.first <= point && point <= range.last;
 }
@@ -53,19 +61,39 @@ struct CharSet {
   // Sorts the ranges and joins those that touch.
   void tidy();
   void negate();
+  void remove(const CharSet& other);
   void clear();
+
+  bool empty() const { return ascii.none() && ranges.empty(); }
+  // Of tidy sets.
+  bool operator==(const CharSet&) const = default;
 
   AsciiSet ascii;
   std::vector<Range> ranges;  // beyond ASCII
 };
 
-// The set of \d, \D, \s, \S, \w or \W.
+inline CharSet operator~(CharSet set) {
+  set.negate();
+  return set;
+}
+inline CharSet operator|(CharSet set, const CharSet& other) {
+  set.add(other);
+  set.tidy();
+  return set;
+}
+inline CharSet operator-(CharSet set, const CharSet& other) {
+  set.remove(other);
+  return set;
+}
+
+// From the first and the last character of each range, as in "09af".
+CharSet set_of(std::u32string_view bounds);
+
+// The sets of ECMA-262's dot, and of its \d, \D, \s, \S, \w or \W.
+CharSet dot_set();
 CharSet escape_set(char letter);
 
-// The set of \p{name}, if ECMA-262 has a property of exactly that spelling.
-std::optional<CharSet> property_set(std::string_view name);
-
-bool can_start_group_name(char32_t point);
-bool can_continue_group_name(char32_t point);
+// The set of [:name:], in ASCII.
+std::optional<CharSet> posix_set(std::string_view name);
 
 }  // namespace jsw::regex

@@ -1,72 +1,25 @@
 #include "regex/syntax/lexer.h"
 
-#include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include "base/budget.h"
 #include "base/utf8.h"
-#include "regex/syntax/syntax.h"
+#include "regex/syntax/unicode.h"
 
 namespace jsw::regex {
-namespace {
-
-constexpr char32_t kFirstAstral = 0x10000;
-constexpr int kSurrogateBits = 10;
-constexpr int kHexadecimal = 16;
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_octal(char c) { return c >= '0' && c <= '7'; }
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-bool is_one_of(char32_t point, std::string_view list) {
-  return point < kAsciiSize && list.find(static_cast<char>(point)) != std::string_view::npos;
-}
-
-char32_t join_surrogates(char32_t high, char32_t low) {
-  return kFirstAstral + ((high - kHighSurrogates.first) << kSurrogateBits) +
-         (low - kLowSurrogates.first);
-}
-
-// Stops at kCountLimit.
-uint64_t count_of(std::string_view digits) {
-  uint64_t count = kCountLimit;
-  std::from_chars(digits.data(), digits.data() + digits.size(), count);
-  return std::min(count, kCountLimit);
-}
-
-bool is_less(std::string_view digits, std::string_view other) {
-  const auto magnitude = [](std::string_view number) {
-    number.remove_prefix(std::min(number.find_first_not_of('0'), number.size()));
-    return std::pair(number.size(), number);
-  };
-  return magnitude(digits) < magnitude(other);
-}
-
-}  // namespace
-
-bool Lexer::take(std::string_view expected) {
-  if (!source_.substr(at_).starts_with(expected)) return false;
-  at_ += expected.size();
-  return true;
-}
-
-void Lexer::fail(const char* fault) {
-  if (fault_ == nullptr) fault_ = fault;
-  at_ = source_.size();
-}
 
 Lexer::Groups Lexer::groups() {
   if (groups_) return *groups_;
   Groups found;
   bool in_class = false;
-  for (Lexer scan(source_, grammar_); !scan.at_end(); ++scan.at_) {
+  for (Lexer scan(source_, grammar_, standard_); !scan.at_end(); ++scan.at_) {
     poll();
     const char c = scan.peek();
     if (c == '\\') ++scan.at_;
     if (c == '[' || c == ']') in_class = c == '[';
     if (c != '(' || in_class) continue;
     const bool named =
-        scan.peek(1) == '?' && scan.peek(2) == '<' && scan.peek(3) != '=' && scan.peek(3) != '!';
+        scan.looks_at("(?P<") || (scan.looks_at("(?<") && !is_one_of(scan.peek(3), "=!"));
     found.named |= named;
     if (named || scan.peek(1) != '?') ++found.count;
   }
@@ -74,31 +27,25 @@ Lexer::Groups Lexer::groups() {
   return found;
 }
 
-std::string_view Lexer::digits() {
-  const size_t start = at_;
-  for (; is_digit(peek()); ++at_) poll();
-  return source_.substr(start, at_ - start);
-}
-
-std::optional<Quantifier> Lexer::braces() {
-  const size_t start = at_++;
-  const std::string_view min = digits();
-  const std::string_view max = take(',') ? digits() : min;
-  if (min.empty() || !take('}')) {
-    at_ = start;
-    return std::nullopt;
+bool Lexer::modifiers(char closing) {
+  if (!looks_at("(?") || !is_one_of(peek(2), "ims-")) return false;
+  const size_t start = std::exchange(at_, at_ + 2);
+  Flags changed = flags;
+  std::string letters;
+  for (bool on = true; is_one_of(peek(), "ims-") && !is_one_of(peek(), letters); ++at_) {
+    letters += peek();
+    if (peek() == '-') on = false;
+    if (peek() == 'i') changed.ignore_case = on;
+    if (peek() == 'm') changed.multiline = on;
+    if (peek() == 's') changed.dot_all = on;
   }
-  if (!max.empty() && is_less(max, min)) fail("the counts of a repeat are out of order");
-  const Quantifier counts{count_of(min), max.empty() ? kNoLimit : count_of(max)};
-  met_huge_count_ |= counts.min == kCountLimit || counts.max == kCountLimit;
-  return counts;
-}
-
-std::optional<Quantifier> Lexer::quantifier() {
-  if (take('*')) return Quantifier{0, kNoLimit};
-  if (take('+')) return Quantifier{1, kNoLimit};
-  if (take('?')) return Quantifier{0, 1};
-  return peek() == '{' ? braces() : std::nullopt;
+  if (letters == "-" || !take(closing)) {
+    at_ = start;
+    return false;
+  }
+  flags = changed;
+  remarks.is_plain = false;
+  return true;
 }
 
 std::optional<uint32_t> Lexer::numbered_reference() {
@@ -135,32 +82,6 @@ std::string Lexer::group_name() {
   return name;
 }
 
-std::optional<char32_t> Lexer::hex(size_t length) {
-  if (length > source_.size() - at_) return std::nullopt;
-  const char* first = source_.data() + at_;
-  uint32_t value = 0;
-  const auto [end, error] = std::from_chars(first, first + length, value, kHexadecimal);
-  if (error != std::errc() || end != first + length || value > kLastCodePoint) return std::nullopt;
-  at_ += length;
-  return value;
-}
-
-// After the `\u`.
-std::optional<char32_t> Lexer::unicode_escape(bool braces_allowed, bool pairs_allowed) {
-  if (braces_allowed && take('{')) {
-    const auto point = hex(source_.find('}', at_) - at_);
-    return take('}') ? point : std::nullopt;
-  }
-  const auto unit = hex(4);
-  const size_t after = at_;
-  if (unit && pairs_allowed && contains(kHighSurrogates, *unit) && take("\\u")) {
-    const auto low = hex(4);
-    if (low && contains(kLowSurrogates, *low)) return join_surrogates(*unit, *low);
-    at_ = after;
-  }
-  return unit;
-}
-
 // At the `c`.
 std::optional<char32_t> Lexer::control_escape(bool in_class) {
   constexpr char32_t kControlCharacters = 32;
@@ -173,20 +94,36 @@ std::optional<char32_t> Lexer::control_escape(bool in_class) {
   return std::nullopt;
 }
 
-char32_t Lexer::octal_escape() {
-  const int most_digits = peek() <= '3' ? 3 : 2;
-  char32_t value = 0;
-  for (int i = 0; i < most_digits && is_octal(peek()); ++i) {
-    value = value << 3 | static_cast<char32_t>(source_[at_++] - '0');
+// At the letter after a backslash, which the lenient grammar takes for itself.
+void Lexer::note_foreign_escape(bool in_class) {
+  const char letter = peek();
+  const auto name = peek(1) == '{' ? name_before("}") : std::nullopt;
+  if (name && is_one_of(letter, "pPxuoNgk")) {
+    note_foreign(at_ - 1, name->size() + 2);
+  } else if (is_one_of(letter, "pP") && is_one_of(peek(1), "CLMNPSZ")) {
+    note_foreign(at_ - 1, 3);
+  } else if (is_one_of(letter, in_class ? "aehHVQ" : "aehHVQAzZGKRXN") || looks_at("U000") ||
+             looks_at("U0010") || (letter == 'g' && (peek(1) == '<' || is_digit(peek(1))))) {
+    note_foreign(at_ - 1, 2);
   }
-  return value;
+}
+
+// At a bracket inside a class: a POSIX class, or the operand of Java's intersection.
+void Lexer::note_foreign_in_class() {
+  if (const auto name = looks_at("[:") ? name_before(":]") : std::nullopt;
+      name && name->size() > 2) {
+    if (posix_set(name->substr(peek(2) == '^' ? 3 : 2))) note_foreign(at_, name->size() + 2);
+  } else if (source_.substr(0, at_).ends_with("&&")) {
+    note_foreign(at_ - 2, 3);
+  }
 }
 
 char32_t Lexer::identity_escape(bool in_class) {
+  const char c = peek();
+  if (lenient() && is_letter(c)) note_foreign_escape(in_class);
   const char32_t point = read_code_point(source_, at_);
-  const bool allowed = lenient()
-                           ? point != 'k' || !groups().named
-                           : is_one_of(point, "^$\\.*+?()[]{}|/") || (in_class && point == '-');
+  const bool allowed = lenient() ? c != 'k' || !groups().named
+                                 : is_one_of(c, "^$\\.*+?()[]{}|/") || (in_class && c == '-');
   if (!allowed) fail("an escape is malformed");
   return point;
 }
@@ -206,9 +143,9 @@ char32_t Lexer::character_escape(bool in_class) {
   } else if (peek() == 'c') {
     point = control_escape(in_class);
   } else if (lenient() ? is_octal(peek()) : peek() == '0' && !is_digit(peek(1))) {
-    point = octal_escape();
+    point = octal_escape(peek() <= '3' ? 3 : 2);
   } else if (take('x')) {
-    point = hex(2);
+    point = code_point(2);
   } else if (take('u')) {
     point = unicode_escape(!lenient(), !lenient() || !in_class);
   }
@@ -217,31 +154,33 @@ char32_t Lexer::character_escape(bool in_class) {
   return identity_escape(in_class);
 }
 
+// At the `p` or `P`. An unknown name is left to be read as letters, or to fail.
+bool Lexer::property_escape(CharSet& set) {
+  if (peek(1) != '{' || (lenient() && standard_)) return false;
+  const auto escape = name_before("}");
+  auto property = escape ? property_set(escape->substr(2)) : std::nullopt;
+  if (!escape || !property) return false;
+  set.add(peek() == 'P' ? ~std::move(*property) : std::move(*property));
+  remarks.properties.emplace_back(escape->substr(2));
+  remarks.is_plain &= !lenient();
+  at_ += escape->size() + 1;
+  return true;
+}
+
 // After the backslash.
 bool Lexer::set_escape(CharSet& set) {
   const char letter = peek();
-  if (is_one_of(static_cast<unsigned char>(letter), "dDsSwW")) {
-    ++at_;
-    set.add(escape_set(letter));
-    return true;
-  }
-  if (lenient() || !(take("p{") || take("P{"))) return false;
-  const size_t close = source_.find('}', at_);
-  auto property = close == std::string_view::npos ? std::nullopt
-                                                  : property_set(source_.substr(at_, close - at_));
-  if (!property) {
-    fail("a Unicode property is unknown");
-    return true;
-  }
-  at_ = close + 1;
-  if (letter == 'P') property->negate();
-  set.add(*property);
+  if (letter == 'p' || letter == 'P') return property_escape(set);
+  if (!is_one_of(letter, "dDsSwW")) return false;
+  ++at_;
+  set.add(letter == 'W' && flags.ignore_case ? ~case_closure(escape_set('w')) : escape_set(letter));
   return true;
 }
 
 // One character, which is returned, or a set, which is added.
 std::optional<char32_t> Lexer::class_atom(CharSet& set) {
   if (unread_unit_) return std::exchange(unread_unit_, std::nullopt);
+  if (peek() == '[') note_foreign_in_class();
   const bool escaped = take('\\');
   if (escaped && set_escape(set)) return std::nullopt;
   const char32_t point = escaped ? character_escape(true) : read_code_point(source_, at_);
@@ -288,18 +227,18 @@ void Lexer::bracketed_class(CharSet& set) {
     }
   }
   if (high != 0) set.add(high);
+  if (flags.ignore_case) set = case_closure(std::move(set));
   if (negated) set.negate();
 }
 
 void Lexer::characters(CharSet& set) {
-  constexpr Range kLineSeparators{0x2028, 0x2029};
+  if (peek() == '{') note_open_count();
   const char32_t point = read_code_point(source_, at_);
   if (point == '[') {
     bracketed_class(set);
   } else if (point == '.') {
-    set.ascii.set('\n').set('\r');
-    set.add(kLineSeparators);
-    set.negate();
+    static const CharSet kDot = dot_set();
+    flags.dot_all ? set.negate() : set.add(kDot);
   } else if (point == '\\') {
     if (!set_escape(set)) set.add(character_escape(false));
   } else if (!lenient() && (point == '{' || point == '}' || point == ']')) {
@@ -307,6 +246,7 @@ void Lexer::characters(CharSet& set) {
   } else {
     set.add(point);
   }
+  if (flags.ignore_case && point != '[') set = case_closure(std::move(set));
   set.tidy();
 }
 

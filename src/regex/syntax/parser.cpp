@@ -1,57 +1,39 @@
 // Recursive descent over the grammar of ECMA-262, section 22.2.1, and its Annex B.1.2.
+// Modifiers leave no node: they change the sets and the assertions that are read under them.
 #include <algorithm>
 #include <map>
 #include <string>
 #include <utility>
 
-#include "base/error.h"
 #include "base/stack.h"
 #include "regex/syntax/lexer.h"
-#include "regex/syntax/syntax.h"
+#include "regex/syntax/tree_builder.h"
+#include "regex/syntax/unicode.h"
 
 namespace jsw::regex {
 namespace {
 
-class Parser {
+class Parser : TreeBuilder {
  public:
-  Parser(std::string_view source, Grammar grammar) : lexer_(source, grammar) {
+  Parser(std::string_view source, Grammar grammar, bool standard)
+      : lexer_(source, grammar, standard) {
     constexpr size_t kMostReserved = 4096;
     syntax_.nodes.reserve(std::min(source.size() * 3 / 4 + 4, kMostReserved));
+    if (!standard) {
+      while (lexer_.modifiers(')')) poll();
+    }
     disjunction();
     if (!lexer_.at_end()) lexer_.fail("a parenthesis closes no group");
     resolve_names();
   }
 
   const Lexer& lexer() const { return lexer_; }
-  Syntax take_syntax() { return std::move(syntax_); }
+  Syntax take_syntax() {
+    syntax_.remarks = std::move(lexer_.remarks);
+    return std::move(syntax_);
+  }
 
  private:
-  NodeId add(const Node& node) {
-    syntax_.nodes.push_back(node);
-    const NodeId id = syntax_.root();
-    for (NodeId child = node.first_child; child != kNoNode; child = syntax_[child].next) {
-      syntax_.nodes[child].parent = id;
-    }
-    return id;
-  }
-
-  void append(Node& parent, NodeId child) {
-    syntax_.nodes[child].previous = parent.last_child;
-    (parent.last_child == kNoNode ? parent.first_child : syntax_.nodes[parent.last_child].next) =
-        child;
-    parent.last_child = child;
-  }
-
-  NodeId wrap(Node parent, NodeId child) {
-    append(parent, child);
-    return add(parent);
-  }
-
-  NodeId add_list(const Node& list) {
-    const bool single = list.first_child != kNoNode && list.first_child == list.last_child;
-    return single ? list.first_child : add(list);
-  }
-
   NodeId disjunction() {
     if (stack_is_low()) return on_spare_stack([&] { return disjunction(); });
     Node choice{.op = Op::Choice};
@@ -70,13 +52,29 @@ class Parser {
     return add_list(sequence);
   }
 
+  NodeId begin() {
+    const NodeId anchor =
+        lexer_.flags.multiline ? add_look(Op::Lookbehind, true, dot_set()) : add({.op = Op::Begin});
+    if (lexer_.position() == 1 && !lexer_.standard()) lexer_.modifiers(')');
+    return anchor;
+  }
+
+  NodeId end() {
+    return lexer_.flags.multiline ? add_look(Op::Lookahead, true, dot_set()) : add({.op = Op::End});
+  }
+
+  NodeId boundary(bool negated) {
+    if (lexer_.flags.ignore_case) return add_boundary(case_closure(escape_set('w')), negated);
+    return add({.op = Op::WordBoundary, .negated = negated});
+  }
+
   NodeId term() {
-    if (lexer_.take('^')) return add({.op = Op::Begin});
-    if (lexer_.take('$')) return add({.op = Op::End});
+    if (lexer_.take('^')) return begin();
+    if (lexer_.take('$')) return end();
     const uint32_t groups_before = syntax_.groups;
     if (lexer_.peek() == '\\') {
-      if (lexer_.take("\\b")) return add({.op = Op::WordBoundary});
-      if (lexer_.take("\\B")) return add({.op = Op::WordBoundary, .negated = true});
+      if (lexer_.take("\\b")) return boundary(false);
+      if (lexer_.take("\\B")) return boundary(true);
     } else if (lexer_.peek() == '(') {
       if (lexer_.take("(?<=")) return group({.op = Op::Lookbehind});
       if (lexer_.take("(?<!")) return group({.op = Op::Lookbehind, .negated = true});
@@ -91,18 +89,11 @@ class Parser {
   NodeId quantified(NodeId body, uint32_t groups_before) {
     const auto counts = lexer_.quantifier();
     if (!counts) return body;
-    return wrap({.op = Op::Repeat,
-                 .lazy = lexer_.take('?'),
-                 .number = syntax_.repeats++,
-                 .from = groups_before,
-                 .to = syntax_.groups,
-                 .min = counts->min,
-                 .max = counts->max},
-                body);
+    return add_repeat(body, counts->min, counts->max, lexer_.take('?'), groups_before);
   }
 
   NodeId atom() {
-    if (lexer_.take('(')) return lexer_.take("?:") ? group_body() : capturing_group();
+    if (lexer_.peek() == '(') return parenthesized();
     if (const auto number = lexer_.numbered_reference()) return back_reference(*number);
     if (auto name = lexer_.named_reference()) {
       return references_.emplace_back(back_reference(0), std::move(*name)).first;
@@ -113,20 +104,27 @@ class Parser {
     } else {
       lexer_.characters(set_);
     }
-    const auto from = static_cast<uint32_t>(syntax_.ranges.size());
-    syntax_.ranges.insert(syntax_.ranges.end(), set_.ranges.begin(), set_.ranges.end());
-    const auto to = static_cast<uint32_t>(syntax_.ranges.size());
-    return add({.op = Op::Chars, .from = from, .to = to, .ascii = set_.ascii});
+    return add_chars(set_);
   }
 
   NodeId back_reference(uint32_t number) {
-    syntax_.has_back_reference = true;
-    return add({.op = Op::BackReference, .number = number});
+    return add_back_reference(number, lexer_.flags.ignore_case);
+  }
+
+  NodeId parenthesized() {
+    const Flags outer = lexer_.flags;
+    if (!lexer_.take("(?:") && !lexer_.modifiers(':')) return capturing_group();
+    const NodeId body = group_body();
+    lexer_.flags = outer;
+    return body;
   }
 
   NodeId capturing_group() {
     const uint32_t number = syntax_.groups++;
-    if (lexer_.take("?<")) {
+    lexer_.take('(');
+    const bool as_in_python = !lexer_.standard() && lexer_.take("?P<");
+    lexer_.remarks.is_plain &= !as_in_python;
+    if (as_in_python || lexer_.take("?<")) {
       if (!names_.emplace(lexer_.group_name(), number).second) {
         lexer_.fail("two groups have the same name");
       }
@@ -154,34 +152,31 @@ class Parser {
   }
 
   Lexer lexer_;
-  Syntax syntax_;
   CharSet set_;  // kept for its capacity
   std::map<std::string, uint32_t> names_;
   std::vector<std::pair<NodeId, std::string>> references_;
 };
 
-Parser read_by_either_grammar(std::string_view source) {
-  if (Parser parser(source, Grammar::Unicode); parser.lexer().fault() == nullptr) return parser;
-  return {source, Grammar::Lenient};
+Parser read_by_either_grammar(std::string_view source, bool standard) {
+  Parser parser(source, Grammar::Unicode, standard);
+  if (parser.lexer().fault() == nullptr) return parser;
+  return {source, Grammar::Lenient, standard};
 }
 
 }  // namespace
 
 Syntax parse(std::string_view source) {
-  Parser parser = read_by_either_grammar(source);
-  if (const char* fault = parser.lexer().fault()) {
-    throw Error(Fault::Invalid, std::string("invalid pattern: ") + fault,
-                "A pattern is an ECMA-262 regular expression, with no delimiters and no flags.");
-  }
-  if (parser.lexer().met_huge_count()) {
-    throw Error(Fault::TooLarge, "a pattern has a repeat count of 2^62 or more",
-                "Leave the upper count out, as in {1,}.");
-  }
+  Parser parser = read_by_either_grammar(source, false);
+  parser.lexer().check(
+      "A pattern is an ECMA-262 regular expression, with no delimiters and no flags. For another "
+      "engine's syntax, set the option \"regex\" to \"pcre\" or \"re2\".");
   return parser.take_syntax();
 }
 
-bool is_pattern(std::string_view source) {
-  return read_by_either_grammar(source).lexer().fault() == nullptr;
+std::optional<Syntax> parse_standard(std::string_view source) {
+  Parser parser = read_by_either_grammar(source, true);
+  if (parser.lexer().fault() != nullptr) return std::nullopt;
+  return parser.take_syntax();
 }
 
 }  // namespace jsw::regex

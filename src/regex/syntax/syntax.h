@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -34,8 +36,9 @@ enum class Op : uint8_t {
 
 struct Node {
   Op op;
-  bool negated = false;  // WordBoundary, Lookahead, Lookbehind
-  bool lazy = false;     // Repeat
+  bool negated = false;      // WordBoundary, Lookahead, Lookbehind
+  bool lazy = false;         // Repeat
+  bool ignore_case = false;  // BackReference; the Chars are folded already
   NodeId parent = kNoNode;
   NodeId first_child = kNoNode;
   NodeId last_child = kNoNode;
@@ -47,6 +50,13 @@ struct Node {
   uint64_t min = 0;  // Repeat
   uint64_t max = 0;
   AsciiSet ascii{};  // Chars
+};
+
+// What the tree does not say about the source.
+struct Remarks {
+  bool is_plain = true;  // any engine for ECMA-262 reads the source as we do
+  std::string foreign;   // the first part that is plain letters here, and syntax in other engines
+  std::vector<std::string> properties;  // the names in \p{…}, with which classes can be printed
 };
 
 struct Syntax {
@@ -62,11 +72,14 @@ struct Syntax {
   uint32_t groups = 0;
   uint32_t repeats = 0;
   bool has_back_reference = false;
+  Remarks remarks;
 };
 
+// Reads ECMA-262, and beyond it leading flags, (?P<name>…), and \p{…} in the lenient grammar.
 // Throws Fault::Invalid, or Fault::TooLarge for a count of kCountLimit or more.
 Syntax parse(std::string_view source);
 
-bool is_pattern(std::string_view source);
+// The tree, if the source is a pattern by ECMA-262 alone.
+std::optional<Syntax> parse_standard(std::string_view source);
 
 }  // namespace jsw::regex

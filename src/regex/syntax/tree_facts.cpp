@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "base/stack.h"
+#include "base/utf8.h"
 
 namespace jsw::regex {
 namespace {
@@ -78,12 +79,58 @@ bool captures_once_and_freely(const Syntax& syntax, NodeId group) {
   return true;
 }
 
+std::optional<char32_t> only_character(const Syntax& syntax, const Node& chars) {
+  const auto ranges = syntax.ranges_of(chars);
+  if (chars.ascii.count() + ranges.size() != 1) return std::nullopt;
+  if (!ranges.empty())
+    return ranges[0].first == ranges[0].last ? std::optional(ranges[0].first) : std::nullopt;
+  char32_t point = 0;
+  while (!chars.ascii[point]) ++point;
+  return point;
+}
+
+// Adds what the node must match to the prefix, which exists once a ^ was met. True if the node
+// matches no more than that, so that what follows it may be added too.
+bool extend_prefix(const Syntax& syntax, NodeId id, std::optional<std::string>& prefix) {
+  if (stack_is_low()) return on_spare_stack([&] { return extend_prefix(syntax, id, prefix); });
+  poll();
+  const Node& node = syntax[id];
+  switch (node.op) {
+    case Op::Chars: {
+      const auto point = only_character(syntax, node);
+      if (!point || !prefix) return false;
+      append_code_point(*prefix, *point);
+      return true;
+    }
+    case Op::Sequence:
+    case Op::Group:
+      for (NodeId child = node.first_child; child != kNoNode; child = syntax[child].next) {
+        if (!extend_prefix(syntax, child, prefix)) return false;
+      }
+      return true;
+    case Op::Repeat:
+      return node.min > 0 && extend_prefix(syntax, node.first_child, prefix) && node.max == 1;
+    case Op::Begin:
+      if (!prefix) prefix.emplace();
+      return true;
+    case Op::End:
+    case Op::WordBoundary:
+    case Op::Lookahead:
+    case Op::Lookbehind:
+      return true;
+    case Op::Choice:
+    case Op::BackReference:
+      break;
+  }
+  return false;
+}
+
 bool same_tree(const Syntax& a, NodeId in_a, const Syntax& b, NodeId in_b) {
   if (stack_is_low()) return on_spare_stack([&] { return same_tree(a, in_a, b, in_b); });
   poll();
   const auto meaning = [](const Node& node) {
-    return std::tuple(node.op, node.negated, node.lazy, node.min, node.max, node.ascii,
-                      node.op == Op::BackReference ? node.number : 0);
+    return std::tuple(node.op, node.negated, node.lazy, node.ignore_case, node.min, node.max,
+                      node.ascii, node.op == Op::BackReference ? node.number : 0);
   };
   const Node& x = a[in_a];
   const Node& y = b[in_b];
@@ -103,6 +150,12 @@ NodeId first_searched(const Syntax& syntax, const Node& sequence) {
   if (first == kNoNode || syntax[first].op != Op::Begin) return first;
   const NodeId second = syntax[first].next;
   return second != kNoNode && is_any_string(syntax, second) ? syntax[second].next : first;
+}
+
+std::string literal_prefix(const Syntax& syntax) {
+  std::optional<std::string> prefix;
+  extend_prefix(syntax, syntax.root(), prefix);
+  return prefix.value_or("");
 }
 
 // The group must precede the reference in a sequence that runs forward, with no way around it.

@@ -11,6 +11,9 @@ namespace jsw::regex {
 // The first item of a sequence, after a leading ^[\s\S]*, which only spells out the search.
 NodeId first_searched(const Syntax& syntax, const Node& sequence);
 
+// A text with which every string that the pattern matches begins.
+std::string literal_prefix(const Syntax& syntax);
+
 // Whether the group has captured whenever the reference is reached.
 bool surely_captured(const Syntax& syntax, NodeId group, NodeId reference);
 
