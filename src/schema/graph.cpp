@@ -89,6 +89,18 @@ std::vector<bool> Parents::reaching(std::vector<const Node*> targets) const {
   });
 }
 
+std::vector<const Node*> Parents::target_of_each(std::vector<const Node*> targets) const {
+  std::vector<const Node*> found(parents_.size());
+  for (const Node* target : targets) found[target->id] = target;
+  flood(parents_.size(), std::move(targets), [&](const Node& node, auto& pending) {
+    for (const Node* parent : parents_[node.id]) {
+      if (found[parent->id] == nullptr) found[parent->id] = found[node.id];
+      pending.push_back(parent);
+    }
+  });
+  return found;
+}
+
 void keep_reachable(std::vector<Node*>& nodes, std::vector<const Node*> roots) {
   const auto reached = flood(nodes.size(), std::move(roots), [](const Node& node, auto& pending) {
     for_each_child(node, [&](const Keyword&, const Node& child) { pending.push_back(&child); });

@@ -24,6 +24,8 @@ class Parents {
 
   // By id, whether a node is one of the targets or reaches one.
   std::vector<bool> reaching(std::vector<const Node*> targets) const;
+  // By id, one of the targets that a node is or reaches, or null.
+  std::vector<const Node*> target_of_each(std::vector<const Node*> targets) const;
 
  private:
   std::vector<std::vector<const Node*>> parents_;

@@ -128,6 +128,19 @@ constexpr bool is_unevaluated(Kind kind) {
 // The bits of Keyword::types. Integers are allowed if either the Number bit or this one is set.
 constexpr uint8_t type_bit(json::Type type) { return 1U << static_cast<unsigned>(type); }
 inline constexpr uint8_t kIntegerBit = 1U << 6;
+inline constexpr uint8_t kAllTypes = kIntegerBit - 1;
+
+// The bit for a value of `type`, or zero.
+constexpr uint8_t type_named(std::string_view name) {
+  using enum json::Type;
+  if (name == "string") return type_bit(String);
+  if (name == "object") return type_bit(Object);
+  if (name == "array") return type_bit(Array);
+  if (name == "boolean") return type_bit(Boolean);
+  if (name == "integer") return kIntegerBit;
+  if (name == "number") return type_bit(Number);
+  return name == "null" ? type_bit(Null) : 0;
+}
 
 struct Edge {
   const Node* schema = nullptr;
@@ -152,15 +165,25 @@ struct Keyword {
 struct Node {
   uint32_t id = 0;         // its index in Schema::nodes()
   bool is_shared = false;  // more than one keyword may lead here
-  bool has_hints = false;  // its source has `default`, `examples` or `format`
+  bool has_hints = false;  // its source has an example, a default, a format or a discriminator
+  bool is_withheld : 1 = false;          // `readOnly` in a request, or `writeOnly` in a response
+  bool has_foreign_member : 1 = false;   // its source has one that its dialect lacks
+  bool has_foreign_pattern : 1 = false;  // and no option names the engine
   // These two sum up the keywords, so that most values are checked without looking at any.
   uint8_t types = UINT8_MAX;  // those of its Type keyword
   uint64_t kinds = 0;         // a kind_bit for each
-  // In the order of Kind. Only Enum, Pattern, Ref, the bounds of numbers and the two Dependent
-  // kinds can occur more than once.
+  // In the order of Kind. Only Enum, Rule, Pattern, Ref, the kinds for numbers and the two
+  // Dependent kinds can occur more than once.
   std::span<const Keyword> keywords;
   const json::Value* source = nullptr;  // the subschema as written, with its annotations
   const Place* place = nullptr;         // where that is; see Schema::pointer
+
+  void set_keywords(std::span<const Keyword> sorted) {
+    keywords = sorted;
+    kinds = 0;
+    for (const Keyword& keyword : sorted) kinds |= kind_bit(keyword.kind);
+    if (has(Kind::Type)) types = sorted[0].types;
+  }
 
   bool has(Kind kind) const { return (kinds & kind_bit(kind)) != 0; }
   const Keyword* find(Kind kind) const {

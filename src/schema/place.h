@@ -25,10 +25,12 @@ struct Resource {
   Resource* parent = nullptr;
   Resource* document = nullptr;  // the outermost resource around it, or itself
   Dialect dialect;
+  bool names_dialect =
+      false;             // it or a resource around it does, so the option `draft` is not asked
   std::string_view id;   // as written, less its fragment
   std::string_view uri;  // absolute; empty until it is needed
   // These are for documents only.
-  std::string_view key;  // its name in `refs` or among the meta-schemas
+  std::string_view key;  // its name in `refs` or among the meta-schemas, or the option `base`
   bool is_main = false;
   bool is_indexed = false;
 };

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "schema/validation/assertions.h"
+#include "schema/wording.h"
 
 namespace jsw::schema {
 
@@ -26,6 +27,22 @@ Truth Rule::check(json::Value value) const {
   }
   if (first_repeat(identities)) return Truth::No;
   return is_certain || value.items().size() < 2 ? Truth::Yes : Truth::Unknown;
+}
+
+Error Rule::refusal() const {
+  const std::string hint =
+      "A rule that both schemas have settles itself. To leave such rules out, set the option "
+      "\"draft\" to \"openapi-3.0\".";
+  switch (form) {
+    case Form::Cel:
+      return {Fault::Unsupported, "the answer depends on the CEL rule " + shown(text), hint};
+    case Form::UniqueKeys:
+      return {Fault::Unsupported, "the answer depends on the uniqueness of the keys " + shown(text),
+              hint};
+    case Form::Unresolved:
+      break;
+  }
+  return {Fault::Unsupported, "the answer depends on a reference that does not resolve"};
 }
 
 }  // namespace jsw::schema

@@ -2,6 +2,7 @@
 // agree on every value, and an answer that depends on more than that is refused.
 #pragma once
 
+#include "base/error.h"
 #include "base/truth.h"
 #include "json/value.h"
 
@@ -16,6 +17,8 @@ struct Rule {
 
   // Unknown unless the form is one that can be evaluated.
   Truth check(json::Value value) const;
+  // For an answer that depends on it.
+  Error refusal() const;
   bool operator==(const Rule&) const = default;
 
   Form form = Form::Cel;

@@ -2,11 +2,14 @@
 
 #include <tsl/robin_set.h>
 
-#include <set>
+#include <algorithm>
+#include <map>
 
 #include "base/budget.h"
 #include "json/pointer.h"
+#include "schema/dialects/misreadings.h"
 #include "schema/graph.h"
+#include "schema/reading/direction.h"
 #include "schema/reading/dynamic.h"
 #include "schema/reading/reader.h"
 
@@ -18,69 +21,145 @@ struct EnumIndex {
   tsl::robin_set<json::Value, json::ValueHash> values;
 };
 
-void check_guarded(std::span<const Node* const> nodes) {
-  const std::vector<Loop> loops = unguarded_loops(nodes);
-  if (loops.empty()) return;
-  throw error_at(*loops[0].node->place, loops[0].reference->name,
-                 Error(Fault::Invalid, "references loop without descending into the document",
-                       "A schema may refer back to itself only from under a keyword such as "
-                       "\"properties\" or \"items\"."));
+Error loop_error(const Loop& loop) {
+  return error_at(*loop.node->place, loop.reference->name,
+                  Error(Fault::Invalid, "references loop without descending into the document",
+                        "A schema may refer back to itself only from under a keyword such as "
+                        "\"properties\" or \"items\"."));
 }
 
-std::vector<Node*> nodes_from_root(Reader& reader, Arena& arena) {
-  reader.read_from_root();
-  std::vector<const Node*> roots = {reader.nodes().front()};
-  std::vector<Node*> nodes =
-      reader.dynamic_refs().empty() ? reader.nodes() : specialise(reader, roots, arena);
-  if (reader.has_references()) check_guarded(nodes);
-  return nodes;
+// Replaces each root by the node that stands for it.
+std::vector<Node*> nodes_from(std::vector<const Node*>& roots, Reader& reader, Arena& arena) {
+  return reader.dynamic_refs().empty() ? reader.nodes() : specialise(reader, roots, arena);
 }
 
-// The root must have been read without an error.
-std::vector<Node*> nodes_with_definitions(Reader& reader, Arena& arena) {
-  std::vector<const Node*> unreadable;
-  std::vector<const Node*> roots = reader.read_definitions(unreadable);
-  roots.insert(roots.begin(), reader.nodes().front());
-  std::vector<Node*> nodes =
-      reader.dynamic_refs().empty() ? reader.nodes() : specialise(reader, roots, arena);
-
-  std::set<const Place*> bad_places;  // copies of a node share its place
-  for (const Node* node : unreadable) bad_places.insert(node->place);
+// Sets the roots that reach a broken subschema or a loop to null, and returns the error of each.
+// Only the nodes that the others reach are kept.
+std::map<size_t, Error> drop_spoilt(std::vector<const Node*>& roots, std::vector<Node*>& nodes,
+                                    const Reader& reader) {
+  std::map<const Place*, Error> causes = reader.broken();  // copies of a node share its place
   std::vector<const Node*> broken;
   for (const Node* node : nodes) {
     poll();
-    if (bad_places.contains(node->place)) broken.push_back(node);
+    if (causes.contains(node->place)) broken.push_back(node);
   }
-  for (const Loop& loop : unguarded_loops(nodes)) broken.push_back(loop.node);
-  const std::vector<bool> spoilt = Parents(nodes).reaching(std::move(broken));
-  std::erase_if(roots, [&](const Node* root) { return spoilt[root->id]; });
-  keep_reachable(nodes, std::move(roots));
-  return nodes;
+  for (const Loop& loop : unguarded_loops(nodes)) {
+    if (!causes.contains(loop.node->place)) causes.emplace(loop.node->place, loop_error(loop));
+    broken.push_back(loop.node);
+  }
+  std::map<size_t, Error> errors;
+  if (broken.empty()) return errors;
+  const std::vector<const Node*> reached = Parents(nodes).target_of_each(std::move(broken));
+  std::vector<const Node*> sound;
+  for (size_t at = 0; at < roots.size(); ++at) {
+    if (const Node* cause = reached[roots[at]->id]) {
+      errors.emplace(at, causes.at(cause->place));
+      roots[at] = nullptr;
+    } else {
+      sound.push_back(roots[at]);
+    }
+  }
+  keep_reachable(nodes, std::move(sound));
+  return errors;
+}
+
+// What an `unevaluated` keyword asks depends on what the references below it evaluate.
+void make_unevaluated_opaque(std::span<Node* const> nodes, Arena& arena) {
+  std::vector<const Node*> holders;
+  for (const Node* node : nodes) {
+    const auto is_unresolved = [](const Keyword& each) {
+      return each.form == Rule::Form::Unresolved;
+    };
+    if (std::ranges::any_of(node->keywords, is_unresolved)) holders.push_back(node);
+  }
+  const std::vector<bool> in_doubt = Parents(nodes).reaching(std::move(holders));
+  for (Node* node : nodes) {
+    if (!in_doubt[node->id] || (node->kinds & kApplying<Applies::ToUnevaluatedParts>) == 0)
+      continue;
+    const auto keywords = arena.copy(node->keywords);
+    for (Keyword& keyword : keywords) {
+      if (!is_unevaluated(keyword.kind)) continue;
+      const std::string_view identity = arena.copy_text(Schema::pointer(*node, keyword));
+      keyword = {.kind = Kind::Rule,
+                 .types = kAllTypes,
+                 .form = Rule::Form::Unresolved,
+                 .name = keyword.name,
+                 .value = json::Value::of_string(identity)};
+    }
+    std::ranges::stable_sort(keywords, {}, &Keyword::kind);
+    node->set_keywords(keywords);
+  }
 }
 
 }  // namespace
 
 struct Schema::Parts {
+  void finish(const Reader& reader) {
+    uses_refs = reader.has_used_refs();
+    if (!unresolved.empty()) make_unevaluated_opaque(nodes, arena);
+    if (options.direction) drop_withheld_requirements(nodes, arena);
+    warnings = first_misreadings(nodes);
+  }
+
   json::Value document;
   Options options;
   Arena arena;
   Patterns patterns;
   std::vector<Node*> nodes;
+  std::vector<const Node*> roots;  // the root, and then the entries or the definitions
+  std::map<size_t, Error> errors;  // by root
+  Warnings warnings;
+  std::vector<Error> unresolved;
   bool uses_refs = false;
   tsl::robin_map<const void*, EnumIndex, MixHash> enums;
 };
 
 Schema::Schema(json::Value document, const Options& options, Reach reach)
     : parts_(new Parts{document, options}) {
-  Reader reader(parts_->document, parts_->options, parts_->arena, parts_->patterns);
-  parts_->nodes = nodes_from_root(reader, parts_->arena);
-  if (reach == Reach::Definitions) parts_->nodes = nodes_with_definitions(reader, parts_->arena);
-  parts_->uses_refs = reader.has_used_refs();
+  Parts& parts = *parts_;
+  Reader reader(parts.document, parts.options, parts.arena, parts.patterns);
+  if (reach == Reach::Everything) reader.be_lenient(parts.unresolved);
+  reader.read_from_root();
+  parts.roots = {reader.nodes().front()};
+  parts.nodes = nodes_from(parts.roots, reader, parts.arena);
+  if (reader.has_references()) {
+    for (const Loop& loop : unguarded_loops(parts.nodes)) throw loop_error(loop);
+  }
+  if (reach != Reach::Root) {
+    parts.roots = reader.read_definitions();
+    parts.roots.insert(parts.roots.begin(), reader.nodes().front());
+    parts.nodes = nodes_from(parts.roots, reader, parts.arena);
+    drop_spoilt(parts.roots, parts.nodes, reader);
+  }
+  parts.finish(reader);
+  if (auto idle = idle_root(root())) parts.warnings.push_back(std::move(*idle));
+}
+
+Schema::Schema(json::Value document, const Options& options, std::span<const std::string> entries)
+    : parts_(new Parts{document, options}) {
+  Parts& parts = *parts_;
+  Reader reader(parts.document, parts.options, parts.arena, parts.patterns);
+  reader.skip_root();
+  parts.roots = {reader.nodes().front()};
+  for (const std::string& entry : entries)
+    parts.roots.push_back(reader.read_entry(parts.arena.copy_text(entry)));
+  reader.finish_entries();
+  parts.nodes = nodes_from(parts.roots, reader, parts.arena);
+  parts.errors = drop_spoilt(parts.roots, parts.nodes, reader);
+  parts.finish(reader);
 }
 
 Schema::~Schema() = default;
 
 std::span<const Node* const> Schema::nodes() const { return parts_->nodes; }
+const Node* Schema::entry(size_t index) const { return parts_->roots.at(index + 1); }
+
+const Error* Schema::entry_error(size_t index) const {
+  return entry(index) == nullptr ? &parts_->errors.at(index + 1) : nullptr;
+}
+
+const Warnings& Schema::warnings() const { return parts_->warnings; }
+std::span<const Error> Schema::unresolved() const { return parts_->unresolved; }
 json::Value Schema::document() const { return parts_->document; }
 const Options& Schema::options() const { return parts_->options; }
 bool Schema::uses_refs() const { return parts_->uses_refs; }
@@ -113,6 +192,15 @@ bool Schema::lists(const Keyword& keyword, json::Value value) const {
   return std::ranges::any_of(items, [&](json::Value item) {
     return item.is(json::Type::String) && item.string() == value.string();
   });
+}
+
+std::string_view nullable_word(const Node& node) {
+  for (const Word word : {Word::Nullable, Word::XNullable}) {
+    if (!node.has(Kind::Type) || !Schema::dialect(node).has(word)) continue;
+    const json::Value* flag = node.source->find(info(word).name);
+    if (flag != nullptr && flag->boolean()) return info(word).name;
+  }
+  return {};
 }
 
 size_t Schema::bytes() const {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "base/warning.h"
 #include "json/value.h"
 #include "schema/dialects/dialect.h"
 #include "schema/node.h"
@@ -16,6 +17,8 @@ namespace jsw::schema {
 enum class Reach : uint8_t {
   Root,         // those that the root reaches
   Definitions,  // also the document's unused `definitions` and `$defs`, except broken ones
+  // Also the schemas inside an API document or a CRD. A reference that does not resolve is a Rule.
+  Everything,
 };
 
 class Schema {
@@ -23,6 +26,9 @@ class Schema {
   // What `document` and `options.refs` point to must outlive the schema. Throws Fault::Invalid,
   // with a pointer, if a reachable keyword has no meaning or recursion is not guarded.
   Schema(json::Value document, const Options& options, Reach reach = Reach::Root);
+  // Many schemas of one document at once, each named by a reference such as "#/$defs/a". One that
+  // has no meaning spoils only itself. The root is not read, and asserts nothing.
+  Schema(json::Value document, const Options& options, std::span<const std::string> entries);
   ~Schema();
   Schema(const Schema&) = delete;
   Schema& operator=(const Schema&) = delete;
@@ -30,6 +36,15 @@ class Schema {
   const Node& root() const { return *nodes().front(); }
   // Every node within the reach.
   std::span<const Node* const> nodes() const;
+
+  // Exactly one of these two is null.
+  const Node* entry(size_t index) const;
+  const Error* entry_error(size_t index) const;
+
+  // At most one of each kind, whatever the option `strict` says.
+  const Warnings& warnings() const;
+  // For Reach::Everything, what each reference that does not resolve would have raised.
+  std::span<const Error> unresolved() const;
 
   json::Value document() const;
   const Options& options() const;
@@ -55,5 +70,8 @@ class Schema {
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };
+
+// "nullable" or "x-nullable" if that is what lets the node's type be null, or else empty.
+std::string_view nullable_word(const Node& node);
 
 }  // namespace jsw::schema

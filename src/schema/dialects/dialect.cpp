@@ -1,5 +1,7 @@
 #include "schema/dialects/dialect.h"
 
+#include <algorithm>
+
 #include "base/budget.h"
 
 namespace jsw::schema {
@@ -31,7 +33,7 @@ std::optional<Dialect> take_draft(std::string_view& path) {
   path.remove_prefix(name.size());
   if (name.size() == 2) remove_prefix(name, "0");
   for (const DraftInfo& each : kDrafts) {
-    if (name == each.name) return dialect_of(each.draft);
+    if (name == each.name && standard_path(each.meta_schema)) return dialect_of(each.draft);
   }
   if (name == "5") return dialect_of(Draft::D4);  // draft 5 changed no keyword
   if (name.size() != 1 || name[0] < '0' || name[0] > '3') return std::nullopt;
@@ -77,6 +79,18 @@ Dialect dialect_of(std::optional<Draft> draft) {
   return dialect;
 }
 
+std::string draft_title(Draft draft) {
+  return (standard_path(meta_schema_uri(draft)) ? "draft " : "") + std::string(draft_name(draft));
+}
+
+const IntegerFormat* integer_format(std::string_view name) {
+  static constexpr IntegerFormat kFormats[] = {
+      {"int32", "-2147483648", "2147483647"},
+      {"int64", "-9223372036854775808", "9223372036854775807"}};
+  const IntegerFormat* found = std::ranges::find(kFormats, name, &IntegerFormat::name);
+  return found != std::end(kFormats) ? found : nullptr;
+}
+
 std::optional<std::string_view> standard_path(std::string_view uri) {
   if (!remove_prefix(uri, "http://")) remove_prefix(uri, "https://");
   remove_prefix(uri, "www.");
@@ -85,6 +99,11 @@ std::optional<std::string_view> standard_path(std::string_view uri) {
 }
 
 std::optional<Dialect> standard_dialect(std::string_view uri) {
+  if (uri == meta_schema_uri(Draft::Kubernetes2020)) return dialect_of(Draft::Kubernetes2020);
+  if (uri.starts_with("https://spec.openapis.org/oas/3.") &&
+      uri.find("/dialect/") != std::string_view::npos) {
+    return dialect_of(Draft::OpenApi31);
+  }
   std::string_view path = standard_path(uri).value_or("");
   std::optional<Dialect> dialect = take_draft(path);
   if (dialect && path == "/meta/format-assertion") dialect->asserts_format = true;

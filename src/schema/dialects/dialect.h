@@ -35,6 +35,17 @@ std::optional<Dialect> standard_dialect(std::string_view uri);
 // The dialect that a meta-schema written in `own` describes with this `$vocabulary`.
 Dialect with_vocabularies(const Dialect& own, json::Value vocabularies);
 
+// "draft 7", or "openapi-3.0".
+std::string draft_title(Draft draft);
+
+// A format of OpenAPI that bounds an integer.
+struct IntegerFormat {
+  std::string_view name, least, most;
+};
+
+// Null for any other name.
+const IntegerFormat* integer_format(std::string_view name);
+
 // What follows `json-schema.org/` in a URI of that site, up to any fragment.
 std::optional<std::string_view> standard_path(std::string_view uri);
 

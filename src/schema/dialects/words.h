@@ -9,9 +9,11 @@
 
 namespace jsw::schema {
 
+// A subschema is read in this order.
 // clang-format off
 enum class Word : uint8_t {
-  Type, Enum, Const, Minimum, ExclusiveMinimum, Maximum, ExclusiveMaximum, MultipleOf, MinLength,
+  Type, Nullable, XNullable, IntOrString, ListType, ListMapKeys, Validations, EmbeddedResource,
+  Enum, Const, Minimum, ExclusiveMinimum, Maximum, ExclusiveMaximum, MultipleOf, MinLength,
   MaxLength, Pattern, Format, MinItems, MaxItems, UniqueItems, PrefixItems, Items,
   AdditionalItems, Contains, MinContains, MaxContains, MinProperties, MaxProperties, Required,
   DependentRequired, Dependencies, Properties, PatternProperties, AdditionalProperties,
@@ -19,7 +21,7 @@ enum class Word : uint8_t {
   DependentSchemas, UnevaluatedItems, UnevaluatedProperties, Schema, Id, OldId, Anchor,
   DynamicAnchor, RecursiveAnchor, Vocabulary, Defs, Definitions, Comment, Title, Description,
   Default, Examples, Deprecated, ReadOnly, WriteOnly, ContentEncoding, ContentMediaType,
-  ContentSchema, Unknown
+  ContentSchema, Example, Discriminator, PreserveUnknownFields, Unknown
 };
 // clang-format on
 inline constexpr size_t kWordCount = static_cast<size_t>(Word::Unknown);
@@ -33,7 +35,8 @@ enum class Vocabulary : uint8_t {
   Applicator,
   Unevaluated,
   Validation,
-  Annotation
+  Annotation,
+  Extension,  // the assertions that OpenAPI and Kubernetes add
 };
 
 enum class Holds : uint8_t {
@@ -55,6 +58,13 @@ inline constexpr auto kWords = [] {
   using enum Holds;
   return std::to_array<WordInfo>({
       {Word::Type, "type", Validation},
+      {Word::Nullable, "nullable", Extension, Data, kOpenApi30},
+      {Word::XNullable, "x-nullable", Extension, Data, {Draft::Swagger2}},
+      {Word::IntOrString, "x-kubernetes-int-or-string", Extension, Data, kKubernetes},
+      {Word::ListType, "x-kubernetes-list-type", Extension, Data, kKubernetes},
+      {Word::ListMapKeys, "x-kubernetes-list-map-keys", Extension, Data, kKubernetes},
+      {Word::Validations, "x-kubernetes-validations", Extension, Data, kKubernetes},
+      {Word::EmbeddedResource, "x-kubernetes-embedded-resource", Extension, Data, kKubernetes},
       {Word::Enum, "enum", Validation},
       {Word::Const, "const", Validation, Data, kSince6},
       {Word::Minimum, "minimum", Validation},
@@ -69,10 +79,9 @@ inline constexpr auto kWords = [] {
       {Word::MinItems, "minItems", Validation},
       {Word::MaxItems, "maxItems", Validation},
       {Word::UniqueItems, "uniqueItems", Validation},
-      {Word::PrefixItems, "prefixItems", Applicator, Schemas, {Draft::D2020}},
+      {Word::PrefixItems, "prefixItems", Applicator, Schemas, kSince2020},
       {Word::Items, "items", Applicator, Schemas},
-      {Word::AdditionalItems, "additionalItems", Applicator, Schemas,
-       kAllDrafts - Drafts{Draft::D2020}},
+      {Word::AdditionalItems, "additionalItems", Applicator, Schemas, kSince4 - kSince2020},
       {Word::Contains, "contains", Applicator, Schemas, kSince6},
       {Word::MinContains, "minContains", Validation, Data, kSince2019},
       {Word::MaxContains, "maxContains", Validation, Data, kSince2019},
@@ -80,13 +89,13 @@ inline constexpr auto kWords = [] {
       {Word::MaxProperties, "maxProperties", Validation},
       {Word::Required, "required", Validation},
       {Word::DependentRequired, "dependentRequired", Validation, Data, kSince2019},
-      {Word::Dependencies, "dependencies", Applicator, NamedSchemas, kAllDrafts - kSince2019},
+      {Word::Dependencies, "dependencies", Applicator, NamedSchemas, kSince4 - kSince2019},
       {Word::Properties, "properties", Applicator, NamedSchemas},
-      {Word::PatternProperties, "patternProperties", Applicator, NamedSchemas},
+      {Word::PatternProperties, "patternProperties", Applicator, NamedSchemas, kSince4},
       {Word::AdditionalProperties, "additionalProperties", Applicator, Schemas},
       {Word::PropertyNames, "propertyNames", Applicator, Schemas, kSince6},
       {Word::Ref, "$ref", Reference},
-      {Word::DynamicRef, "$dynamicRef", Reference, Data, {Draft::D2020}},
+      {Word::DynamicRef, "$dynamicRef", Reference, Data, kSince2020},
       {Word::RecursiveRef, "$recursiveRef", Reference, Data, {Draft::D2019}},
       {Word::AllOf, "allOf", Applicator, Schemas},
       {Word::AnyOf, "anyOf", Applicator, Schemas},
@@ -99,10 +108,10 @@ inline constexpr auto kWords = [] {
       {Word::UnevaluatedItems, "unevaluatedItems", Unevaluated, Schemas, kSince2019},
       {Word::UnevaluatedProperties, "unevaluatedProperties", Unevaluated, Schemas, kSince2019},
       {Word::Schema, "$schema", Core},
-      {Word::Id, "$id", Core, Data, kSince6},
+      {Word::Id, "$id", Core, Data, kSince6 | kApiDialects},
       {Word::OldId, "id", Core, Data, {Draft::D4}},
-      {Word::Anchor, "$anchor", Core, Data, kSince2019},
-      {Word::DynamicAnchor, "$dynamicAnchor", Core, Data, {Draft::D2020}},
+      {Word::Anchor, "$anchor", Core, Data, kSince2019 | kApiDialects},
+      {Word::DynamicAnchor, "$dynamicAnchor", Core, Data, kSince2020},
       {Word::RecursiveAnchor, "$recursiveAnchor", Core, Data, {Draft::D2019}},
       {Word::Vocabulary, "$vocabulary", Core, Data, kSince2019},
       {Word::Defs, "$defs", Core, NamedSchemas},
@@ -118,6 +127,10 @@ inline constexpr auto kWords = [] {
       {Word::ContentEncoding, "contentEncoding", Annotation},
       {Word::ContentMediaType, "contentMediaType", Annotation},
       {Word::ContentSchema, "contentSchema", Annotation, Schemas},
+      {Word::Example, "example", Annotation, Data, kApiDialects},
+      {Word::Discriminator, "discriminator", Annotation, Data, kApiDialects},
+      {Word::PreserveUnknownFields, "x-kubernetes-preserve-unknown-fields", Annotation, Data,
+       kKubernetes},
   });
 }();
 static_assert(kWords.size() == kWordCount && is_indexed_by(kWords, &WordInfo::word));
@@ -138,6 +151,8 @@ inline constexpr WordSet kAssertingWords = words_where([](const WordInfo& word) 
 });
 
 constexpr const WordInfo& info(Word word) { return kWords[static_cast<size_t>(word)]; }
+
+constexpr bool has_word(Draft draft, Word word) { return info(word).drafts.has(draft); }
 
 Word word_named(std::string_view name);
 

@@ -12,19 +12,14 @@ using json::Type;
 using json::Value;
 
 constexpr Keyword kNever[] = {{.kind = Kind::Never}};
-constexpr WordSet kHints = {Word::Default, Word::Examples, Word::Format};
+constexpr WordSet kHints = {Word::Default, Word::Examples, Word::Example, Word::Format,
+                            Word::Discriminator};
 
 // Drops the keywords that have no effect without another.
 WordSet with_partners(WordSet words, const Dialect& dialect) {
   if (words.has(Word::Ref) && dialect.has(Trait::IgnoresRefSiblings)) return {Word::Ref};
   if (!words.has(Word::If)) words = words - WordSet{Word::Then, Word::Else};
   return words.has(Word::Contains) ? words : words - WordSet{Word::MinContains, Word::MaxContains};
-}
-
-void set_keywords(Node& node, std::span<const Keyword> keywords) {
-  node.keywords = keywords;
-  for (const Keyword& keyword : keywords) node.kinds |= kind_bit(keyword.kind);
-  if (node.has(Kind::Type)) node.types = keywords[0].types;
 }
 
 }  // namespace
@@ -35,7 +30,7 @@ void Reader::read(Node& node) {
   const Value source = *node.source;
   const Dialect& dialect = place_->resource->dialect;
   if (source.is(Type::Boolean)) {
-    if (!source.boolean()) set_keywords(node, kNever);
+    if (!source.boolean()) node.set_keywords(kNever);
     return;
   }
   if (!source.is(Type::Object)) {
@@ -50,13 +45,18 @@ void Reader::read(Node& node) {
     values_[static_cast<size_t>(word)] = &member.value;
     words.add(word);
   }
+  node.has_foreign_member = !(words - dialect.words).empty();
+  words = words & dialect.words;
   node.has_hints = !(words & kHints).empty();
-  if (!asserts_formats_ && !dialect.asserts_format) words = words - WordSet{Word::Format};
-  present_ = with_partners(words & dialect.words & kAssertingWords, dialect);
+  if (!options_.formats && !dialect.asserts_format) words = words - WordSet{Word::Format};
+  present_ = with_partners(words, dialect);
+  if (options_.direction) {
+    node.is_withheld =
+        is_set(options_.direction == Direction::Request ? Word::ReadOnly : Word::WriteOnly);
+  }
+  present_ = present_ & kAssertingWords;
 
-  // Only `dependencies` becomes two keywords.
-  keywords_ =
-      arena_.allocate<Keyword>(present_.size() + (written(Word::Dependencies) != nullptr ? 1 : 0));
+  keywords_ = arena_.allocate<Keyword>(most_keywords());
   keyword_count_ = 0;
   present_.for_each([&](Word word) {
     try {
@@ -66,7 +66,14 @@ void Reader::read(Node& node) {
       throw error_at(*place_, info(word).name, std::move(error));
     }
   });
-  set_keywords(node, keywords_.first(keyword_count_));
+  node.set_keywords(keywords_.first(keyword_count_));
+}
+
+size_t Reader::most_keywords() const {
+  const size_t splitting = (present_ & WordSet{Word::Dependencies, Word::Format}).size();
+  const Value* rules = written(Word::Validations);
+  return present_.size() + 2 * splitting +
+         (rules != nullptr && rules->is(Type::Array) ? rules->items().size() : 0);
 }
 
 // Keeps the keywords in the order of Kind.
@@ -83,7 +90,19 @@ void Reader::read_word(Word word, const Value& value) {
   const auto map = [&](Kind kind) { add(kind, word).edges = named_edges(word, value); };
   // clang-format off
   switch (word) {
-    case Word::Type: add(Kind::Type, word).types = as_types(value); break;
+    case Word::Type: return read_type(value);
+    case Word::Nullable:
+    case Word::XNullable: of_type(word, value, Type::Boolean); break;  // see add_types
+    case Word::IntOrString:
+      if (!of_type(word, value, Type::Boolean).boolean()) break;
+      return add_types(word, kIntegerBit | type_bit(Type::String));
+    case Word::ListType: return read_list_type(value);
+    case Word::ListMapKeys: break;  // it is read with the list's type
+    case Word::Validations: return read_validations(value);
+    case Word::EmbeddedResource:
+      of_type(word, value, Type::Boolean);
+      if (written(Word::Required) == nullptr) read_required(nullptr);
+      break;
     case Word::Enum: add(Kind::Enum, word).value = of_type(word, value, Type::Array); break;
     case Word::Const: add(Kind::Enum, word).value = Value::of_array({&value, 1}); break;
     case Word::Minimum:
@@ -106,15 +125,12 @@ void Reader::read_word(Word word, const Value& value) {
       break;
     case Word::PrefixItems: return list(Kind::PrefixItems);
     case Word::Items: return read_items(value);
-    case Word::Contains:
-      schema(Kind::Contains);
-      keywords_[keyword_count_ - 1].marks_evaluated = place_->resource->dialect.has(Trait::ContainsEvaluates);
-      break;
+    case Word::Contains: return read_contains(value);
     case Word::MinContains: return count(Kind::MinContains);
     case Word::MaxContains: return count(Kind::MaxContains);
     case Word::MinProperties: return count(Kind::MinProperties);
     case Word::MaxProperties: return count(Kind::MaxProperties);
-    case Word::Required: add(Kind::Required, word).value = as_names(word, value); break;
+    case Word::Required: return read_required(&value);
     case Word::DependentRequired:
       add(Kind::DependentRequired, word).value = as_names_by_name(word, value);
       break;
@@ -127,7 +143,7 @@ void Reader::read_word(Word word, const Value& value) {
     case Word::DynamicRef:
     case Word::RecursiveRef: return read_reference(word, value);
     case Word::AllOf: return list(Kind::AllOf);
-    case Word::AnyOf: return list(Kind::AnyOf);
+    case Word::AnyOf: return repeats_int_or_string(value) ? void() : list(Kind::AnyOf);
     case Word::OneOf: return list(Kind::OneOf);
     case Word::Not: return schema(Kind::Not);
     case Word::If: return schema(Kind::If);
@@ -143,27 +159,35 @@ void Reader::read_word(Word word, const Value& value) {
 }
 
 void Reader::read_bound(Word word, Word exclusive, Kind kind, Kind exclusive_kind) {
-  const Dialect& dialect = place_->resource->dialect;
   const Value value = *written(word);
   if (word != exclusive) {
     const Value* flag = written(exclusive);
     const bool is_strict = flag != nullptr && *flag == Value::of_boolean(true);
     add(is_strict ? exclusive_kind : kind, word).value = of_type(word, value, Type::Number);
-  } else if (!dialect.has(Trait::NumericBounds)) {
+  } else if (!dialect().has(Trait::NumericBounds)) {
     if (value.is(Type::Boolean)) return;
     reject(word, value, "a boolean in draft 4", "It is a number from draft 6 on.");
   } else if (!value.is(Type::Boolean)) {
     add(exclusive_kind, word).value = of_type(word, value, Type::Number);
-  } else if (!dialect.has(Trait::BooleanBounds)) {
+  } else if (!dialect().has(Trait::BooleanBounds)) {
     reject(word, value, "a number", "It is a boolean only in draft 4.");
   }
 }
 
 void Reader::read_format(Value value) {
   const std::string_view name = of_type(Word::Format, value, Type::String).string();
+  const IntegerFormat* integers = integer_format(name);
+  if ((integers != nullptr || name == "byte") && !dialect().has(Trait::Api)) return;
+  if (integers != nullptr) return add_integer_format(*integers);
   if (const regex::Pattern* format = regex::format_pattern(name)) {
     add(Kind::Pattern, Word::Format).pattern = format;
   }
+}
+
+void Reader::read_contains(const Value& value) {
+  Keyword& keyword = add(Kind::Contains, Word::Contains);
+  keyword.schema = child(value);
+  keyword.marks_evaluated = dialect().has(Trait::ContainsEvaluates);
 }
 
 void Reader::read_items(const Value& value) {
@@ -171,7 +195,7 @@ void Reader::read_items(const Value& value) {
     add(Kind::Items, Word::Items).schema = child(value);
     return;
   }
-  if (!place_->resource->dialect.has(Word::AdditionalItems) ||
+  if (!(dialect().has(Word::AdditionalItems) || dialect().has(Trait::Api)) ||
       written(Word::PrefixItems) != nullptr) {
     reject(Word::Items, value, "a schema",
            "In draft 2020-12, \"prefixItems\" holds the schemas of the first items.");
@@ -201,6 +225,28 @@ void Reader::read_dependencies(Value value) {
   if (!schemas.empty()) add(Kind::DependentSchemas, kWord).edges = arena_.copy(schemas);
 }
 
+// None if the reference asserts nothing, or has become a Rule.
+std::optional<Place> Reader::resolve(Word word, std::string_view reference) {
+  // Before 2019-09, ids were often mere labels, and pointers under them count from the document.
+  const bool is_lax = dialect().has(Trait::LaxReferences);
+  try {
+    const Place target = resolver_.resolve(*place_->resource, reference, is_lax);
+    // Published schemas refer to a tuple as if it were a schema. It has no keywords.
+    const bool is_tuple = is_lax && target.value->is(Type::Array) &&
+                          reference.ends_with("/items") &&
+                          !reference.ends_with("/definitions/items");
+    return is_tuple ? std::nullopt : std::optional(target);
+  } catch (const Error& error) {
+    if (unresolved_ == nullptr || error.fault != Fault::Invalid) throw;
+    unresolved_->push_back(error_at(*place_, info(word).name, error));
+    const std::string identity =
+        std::string(resources_.uri_of(*place_->resource)) + ' ' + std::string(reference);
+    add_rule(word, {Rule::Form::Unresolved, Value::of_string(arena_.copy_text(identity))},
+             kAllTypes);
+    return std::nullopt;
+  }
+}
+
 void Reader::read_reference(Word word, Value value) {
   std::string_view reference = of_type(word, value, Type::String).string();
   // Only "#" has a specified meaning here. Validators read a pointer that leads nowhere as that.
@@ -208,14 +254,9 @@ void Reader::read_reference(Word word, Value value) {
       !resolver_.find_fragment(*place_->resource, percent_decoded(reference.substr(1)))) {
     reference = "#";
   }
-  // Before 2019-09, ids were often mere labels, and pointers under them count from the document.
-  const bool is_lax = place_->resource->dialect.has(Trait::LaxReferences);
-  const Place target = resolver_.resolve(*place_->resource, reference, is_lax);
-  // Published schemas refer to a tuple as if it were a schema. It has no keywords.
-  if (is_lax && target.value->is(Type::Array) && reference.ends_with("/items") &&
-      !reference.ends_with("/definitions/items")) {
-    return;
-  }
+  const std::optional<Place> resolved = resolve(word, reference);
+  if (!resolved) return;
+  const Place& target = *resolved;
   has_references_ = true;
   Keyword& keyword = add(Kind::Ref, word);
   keyword.schema = node_at(target);
@@ -254,9 +295,14 @@ std::span<Edge> Reader::named_edges(Word word, Value value) {
 }
 
 const regex::Pattern* Reader::pattern(std::string_view source) {
-  const regex::Pattern*& known = patterns_by_source_[source];
-  if (known == nullptr)
-    known = patterns_.emplace_back(std::make_unique<regex::Pattern>(source)).get();
+  const bool is_for_go = dialect().has(Trait::Re2Patterns);
+  const regex::Pattern*& known = patterns_by_source_[is_for_go ? 1 : 0][source];
+  if (known == nullptr) {
+    const auto flavor =
+        options_.regex.value_or(is_for_go ? regex::Flavor::Re2 : regex::Flavor::Ecma);
+    known = patterns_.emplace_back(std::make_unique<regex::Pattern>(source, flavor)).get();
+  }
+  if (!options_.regex && !known->foreign_syntax().empty()) node_->has_foreign_pattern = true;
   return known;
 }
 

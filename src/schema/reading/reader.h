@@ -31,9 +31,18 @@ class Reader {
 
   // Reads all that the root reaches, and all that its dynamic references might.
   void read_from_root();
-  // Then reads the definitions of the main document, and returns their nodes. A node that cannot be
-  // read is added to `broken`.
-  std::vector<const Node*> read_definitions(std::vector<const Node*>& broken);
+  // Instead of that, makes the root a node that asserts nothing.
+  void skip_root();
+  // These two go on past a subschema that cannot be read, and list it in broken(). The first
+  // returns the nodes of the main document's definitions, the second the node of a reference.
+  std::vector<const Node*> read_definitions();
+  const Node* read_entry(std::string_view reference);
+  void finish_entries();
+  const std::map<const Place*, Error>& broken() const { return broken_; }
+
+  // From now on a reference that does not resolve is a Rule, and its error is added to the list.
+  // The schemas inside an API document count as definitions.
+  void be_lenient(std::vector<Error>& unresolved) { unresolved_ = &unresolved; }
 
   std::vector<Node*>& nodes() { return nodes_; }
   bool has_used_refs() const { return resources_.has_used_refs(); }
@@ -49,34 +58,54 @@ class Reader {
   const Node* child(const json::Value& value) { return node_at(resources_.below(*place_, value)); }
   bool reach_dynamic_anchors();
   const Place* dynamic_anchor(Resource& resource, std::string_view anchor);
-  void read_pending(std::vector<const Node*>* broken);
+  void read_pending(bool may_break);
+  void find_held_schemas(const Place& place, bool in_components, std::vector<const Node*>& found);
 
   // These are in keywords.cpp.
   void read(Node& node);
   void read_word(Word word, const json::Value& value);
   void read_bound(Word word, Word exclusive, Kind kind, Kind exclusive_kind);
   void read_format(json::Value value);
+  void read_contains(const json::Value& value);
   void read_items(const json::Value& value);
   void read_dependencies(json::Value value);
   void read_reference(Word word, json::Value value);
+  std::optional<Place> resolve(Word word, std::string_view reference);
+  size_t most_keywords() const;
   Keyword& add(Kind kind, Word word);
   std::span<Edge> listed_edges(Word word, json::Value value);
   std::span<Edge> named_edges(Word word, json::Value value);
   const regex::Pattern* pattern(std::string_view source);
+
+  // These are in extensions.cpp.
+  void read_type(json::Value value);
+  void read_required(const json::Value* value);
+  void read_list_type(json::Value value);
+  void read_validations(json::Value value);
+  void add_types(Word word, uint8_t types);
+  void add_integer_format(const IntegerFormat& format);
+  void add_rule(Word word, Rule rule, uint8_t types);
+  bool repeats_int_or_string(json::Value any_of) const;
+  bool is_set(Word flag) const;
+
+  const Dialect& dialect() const { return place_->resource->dialect; }
   const json::Value* written(Word word) const {
     return present_.has(word) ? values_[static_cast<size_t>(word)] : nullptr;
   }
 
   Arena& arena_;
   Patterns& patterns_;
-  bool asserts_formats_;
+  const Options& options_;
   Resources resources_;
   Resolver resolver_;
   tsl::robin_map<PlaceKey, Node*, PlaceKeyHash, std::equal_to<>,
                  std::allocator<std::pair<PlaceKey, Node*>>, false,
                  tsl::rh::power_of_two_growth_policy<4>>
       nodes_by_place_{32};
-  tsl::robin_map<std::string_view, const regex::Pattern*> patterns_by_source_;
+  std::array<tsl::robin_map<std::string_view, const regex::Pattern*>, 2>
+      patterns_by_source_;  // without and with Trait::Re2Patterns
+  std::map<const Place*, Error> broken_;
+  std::vector<Error>* unresolved_ = nullptr;
   std::vector<Node*> nodes_;
   size_t read_count_ = 0;
   bool has_references_ = false;
@@ -84,7 +113,7 @@ class Reader {
   Bindings bindings_;
 
   // The subschema that is being read.
-  const Node* node_ = nullptr;
+  Node* node_ = nullptr;
   const Place* place_ = nullptr;
   WordSet present_;
   std::array<const json::Value*, kWordCount + 1> values_{};

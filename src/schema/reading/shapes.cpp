@@ -19,14 +19,7 @@ bool is_array_of_strings(Value value) {
 
 uint8_t bit_of_type(Value name) {
   poll();
-  const std::string_view text = name.is(Type::String) ? name.string() : "";
-  if (text == "string") return type_bit(Type::String);
-  if (text == "object") return type_bit(Type::Object);
-  if (text == "array") return type_bit(Type::Array);
-  if (text == "boolean") return type_bit(Type::Boolean);
-  if (text == "integer") return kIntegerBit;
-  if (text == "number") return type_bit(Type::Number);
-  if (text == "null") return type_bit(Type::Null);
+  if (const uint8_t bit = name.is(Type::String) ? type_named(name.string()) : 0) return bit;
   throw Error(Fault::Invalid, "unknown type " + shown(name),
               R"(The types are "null", "boolean", "integer", "number", "string", "array" and )"
               R"("object".)");

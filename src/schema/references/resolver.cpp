@@ -39,9 +39,8 @@ Resource& Resolver::resource_named(Resource& from, std::string_view address) {
   const std::string uri = resolve_uri(resources_.uri_of(from), address);
   known = find_resource(from, uri);
   if (known != nullptr) return *known;
-  const bool is_relative = uri.starts_with(kNoBase.substr(0, kNoBase.find('/')));
   throw Error(Fault::Invalid,
-              "reference to " + shown(is_relative ? address : uri) + " does not resolve",
+              "reference to " + shown(is_relative(uri) ? address : uri) + " does not resolve",
               "Nothing is fetched from a network or a file. Pass that document in the \"refs\" "
               "option, an object from URI to schema.");
 }
@@ -53,10 +52,10 @@ Resource* Resolver::find_resource(Resource& from, const std::string& uri) {
   }
   if (Resource* found = find_embedded(*from.document, uri)) return found;
   if (Resource* found = find_embedded(resources_.main(), uri)) return found;
-  if (Resource* found = resources_.find_document(uri)) return found;
+  if (Resource* found = resources_.find_document(uri, from)) return found;
   for (const json::Member& entry : resources_.refs()) {
     poll();
-    if (Resource* found = find_embedded(resources_.open(entry), uri)) return found;
+    if (Resource* found = find_embedded(resources_.open(entry, from), uri)) return found;
   }
   return nullptr;
 }

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/stack.h"
 #include "json/text.h"
+#include "schema/dialects/holders.h"
 #include "schema/references/meta_schemas.h"
 #include "schema/references/uri.h"
 #include "schema/wording.h"
@@ -37,7 +38,7 @@ Resources::Resources(const Value& document, const Options& options, Arena& arena
       arena_(arena),
       document_(document),
       default_dialect_(dialect_of(options.draft)) {
-  main_ = &make_document(document, {});
+  main_ = &make_document(document, options.base);
   main_->is_main = true;
   // Without the option, a document that names no draft has the draft of the schema that uses it.
   if (!options.draft && !main_->dialect.is_unnamed) {
@@ -52,17 +53,30 @@ Resource& Resources::make(Resource resource, const Place* parent, const Value& v
   return *made;
 }
 
-Resource& Resources::make_document(const Value& value, std::string_view key) {
-  const Dialect dialect =
-      declared_dialect(value, limits::kMetaSchemaChain).value_or(default_dialect_);
+std::optional<Dialect> Resources::document_dialect(Value document) {
+  if (auto declared = declared_dialect(document, limits::kMetaSchemaChain)) return declared;
+  const std::optional<Draft> named = dialect_named_by(document);
+  if (!named) return std::nullopt;
+  const std::string_view uri =
+      named == Draft::OpenApi31 ? text_of(document, "jsonSchemaDialect") : "";
+  return dialect_at(uri, limits::kMetaSchemaChain).value_or(dialect_of(named));
+}
+
+// A document that names no dialect has that of its owner, or else the default.
+Resource& Resources::make_document(const Value& value, std::string_view key,
+                                   const Resource* owner) {
+  const std::optional<Dialect> own = document_dialect(value);
+  const Dialect& dialect = own ? *own : (owner != nullptr ? owner->dialect : default_dialect_);
+  const bool is_named = own || (owner != nullptr && owner->names_dialect);
   const std::string_view id = UriReference(id_of(value, dialect, true)).address;
-  return make({.dialect = dialect, .id = id, .key = key}, nullptr, value);
+  return make({.dialect = dialect, .names_dialect = is_named, .id = id, .key = key}, nullptr,
+              value);
 }
 
 Resource* Resources::resource_at(const Place& parent, const Value& value) {
   Resource* outer = parent.resource;
-  const Dialect dialect =
-      declared_dialect(value, limits::kMetaSchemaChain).value_or(outer->dialect);
+  const std::optional<Dialect> own = declared_dialect(value, limits::kMetaSchemaChain);
+  const Dialect& dialect = own ? *own : outer->dialect;
   UriReference id(id_of(value, dialect, false));
   // A bundler writes the id as the enclosing draft spells it.
   if (id.address.empty() && dialect.draft != outer->dialect.draft) {
@@ -78,11 +92,18 @@ Resource* Resources::resource_at(const Place& parent, const Value& value) {
     return known = outer;
   }
   const Place* kept = arena_.make(parent);
-  return known = &make({.parent = outer, .dialect = dialect, .id = id.address}, kept, value);
+  return known = &make({.parent = outer,
+                        .dialect = dialect,
+                        .names_dialect = own || outer->names_dialect,
+                        .id = id.address},
+                       kept, value);
 }
 
 std::optional<Dialect> Resources::declared_dialect(Value schema, int hops_left) {
-  const std::string_view uri = text_of(schema, "$schema");
+  return dialect_at(text_of(schema, "$schema"), hops_left);
+}
+
+std::optional<Dialect> Resources::dialect_at(std::string_view uri, int hops_left) {
   if (uri.empty()) return std::nullopt;
   if (auto standard = standard_dialect(uri)) return standard;
   if (refs().empty() || hops_left == 0) return std::nullopt;
@@ -107,9 +128,11 @@ std::span<const json::Member> Resources::refs() const {
   return options_.refs.is(Type::Object) ? options_.refs.members() : std::span<const json::Member>();
 }
 
-// Keys come before ids. A relative key, such as a file name, also counts from the main document.
+// Keys come before ids. A relative key, such as a file name, also counts from the main document,
+// unless `base` places that among the keys.
 void Resources::index_refs() {
-  const std::string main_uri = resolve_uri(kNoBase, own_address(document_));
+  const std::string base_uri = resolve_uri(kNoBase, UriReference(options_.base).address);
+  const std::string main_uri = resolve_uri(base_uri, own_address(document_));
 
   const auto add = [&](const json::Member& entry, std::string_view base, bool by_id) {
     std::string uri = resolve_uri(base, UriReference(entry.name).address);
@@ -124,6 +147,7 @@ void Resources::index_refs() {
   };
   for (const json::Member& entry : refs()) add(entry, kNoBase, false);
   for (const json::Member& entry : refs()) add(entry, kNoBase, true);
+  if (!options_.base.empty() && is_relative(main_uri)) return;
   for (const json::Member& entry : refs()) add(entry, main_uri, false);
 }
 
@@ -139,15 +163,18 @@ const json::Member* Resources::find_in_refs(const std::string& uri) {
               "Refer to one of them by its key, or leave the others out.");
 }
 
-Resource& Resources::open(const json::Member& entry_of_refs) {
+Resource& Resources::open(const json::Member& entry_of_refs, const Resource& referrer) {
   has_used_refs_ = true;
-  Resource*& known = resources_[{&entry_of_refs.value, nullptr}];
-  if (known == nullptr) known = &make_document(entry_of_refs.value, entry_of_refs.name);
+  const bool is_part = referrer.dialect.has(Trait::Api) && !document_dialect(entry_of_refs.value);
+  Resource*& known =
+      opened_[{&entry_of_refs, is_part ? std::optional(referrer.dialect.draft) : std::nullopt}];
+  if (known == nullptr)
+    known = &make_document(entry_of_refs.value, entry_of_refs.name, is_part ? &referrer : nullptr);
   return *known;
 }
 
-Resource* Resources::find_document(const std::string& uri) {
-  if (const json::Member* entry = find_in_refs(uri)) return &open(*entry);
+Resource* Resources::find_document(const std::string& uri, const Resource& referrer) {
+  if (const json::Member* entry = find_in_refs(uri)) return &open(*entry, referrer);
   const std::string text = meta_schema_text(standard_path(uri).value_or(""));
   if (text.empty()) return nullptr;
   const std::string_view key = arena_.copy_text(uri);

@@ -45,8 +45,8 @@ class Resources {
   std::string_view uri_of(Resource& resource);
 
   // The document from `refs`, by key or by id, or else the standard meta-schema; or null.
-  Resource* find_document(const std::string& uri);
-  Resource& open(const json::Member& entry_of_refs);
+  Resource* find_document(const std::string& uri, const Resource& referrer);
+  Resource& open(const json::Member& entry_of_refs, const Resource& referrer);
   std::span<const json::Member> refs() const;
   bool has_used_refs() const { return has_used_refs_; }
 
@@ -62,9 +62,12 @@ class Resources {
   }
 
   Resource* resource_at(const Place& parent, const json::Value& value);
-  Resource& make_document(const json::Value& value, std::string_view key);
+  Resource& make_document(const json::Value& value, std::string_view key,
+                          const Resource* owner = nullptr);
+  std::optional<Dialect> document_dialect(json::Value document);
   Resource& make(Resource resource, const Place* parent, const json::Value& value);
   std::optional<Dialect> declared_dialect(json::Value schema, int hops_left);
+  std::optional<Dialect> dialect_at(std::string_view uri, int hops_left);
   const json::Member* find_in_refs(const std::string& uri);
   void index_refs();
 
@@ -77,6 +80,8 @@ class Resources {
   tsl::robin_map<PlaceKey, Resource*, PlaceKeyHash> resources_;  // by root and parent
   std::map<std::string, const json::Member*> refs_by_uri_;       // null where it is ambiguous
   std::map<std::string_view, Resource*> meta_schemas_;
+  // By entry, and the dialect of the API document that it is a part of.
+  std::map<std::pair<const json::Member*, std::optional<Draft>>, Resource*> opened_;
 };
 
 }  // namespace jsw::schema

@@ -9,6 +9,11 @@ namespace jsw::schema {
 // The base of a document that has no URI. It is deep, so that `../a` and `a` stay different.
 inline constexpr std::string_view kNoBase = "unnamed:///-/-/-/-/-/-/-/-/";
 
+// Whether a resolved URI came from relative references alone.
+inline bool is_relative(std::string_view uri) {
+  return uri.starts_with(kNoBase.substr(0, kNoBase.find('/')));
+}
+
 struct UriReference {
   explicit UriReference(std::string_view text);
 

@@ -59,6 +59,10 @@ size_t Evaluator::QuestionHash::operator()(const Question& question) const {
 bool Evaluator::decide(const Node& node, const Value& value) {
   const Truth valid = evaluate(node, value);
   if (valid != Truth::Unknown) return valid == Truth::Yes;
+  if (unknown_keyword_->kind == Kind::Rule) {
+    throw error_at(*unknown_node_->place, unknown_keyword_->name,
+                   unknown_keyword_->rule().refusal());
+  }
   const regex::Pattern* pattern = unknown_keyword_->pattern;
   const bool is_format = pattern != nullptr && !pattern->format().empty();
   throw error_at(
