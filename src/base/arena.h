@@ -17,6 +17,8 @@ namespace jsw {
 class Arena {
  public:
   Arena() = default;
+  // Uses the room, which must be aligned and outlive it, before it takes any from the heap.
+  explicit Arena(std::span<char> room) : next_(room.data()), left_(room.size()) {}
   ~Arena();
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;

@@ -12,6 +12,12 @@ namespace jsw::json {
 // The strings of the value point into `bytes`, which need not be aligned.
 Value read_jsonb(std::string_view bytes, Arena& arena);
 
+// The same, but an array or an object stays unread, and only its type may be asked, until one of
+// the next two has read it in place: its own parts, or all of it.
+Value read_jsonb_lazily(std::string_view bytes, Arena& arena);
+void read_parts(Value& unread, Arena& arena);
+void read_whole(Value& value, Arena& arena);
+
 // The bytes that the server itself makes of the value's text. Throws Fault::TooLarge, saying why,
 // if jsonb cannot hold the value.
 std::string_view write_jsonb(Value value, Arena& arena);

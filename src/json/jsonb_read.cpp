@@ -76,7 +76,15 @@ Number read_number(const Numeric& numeric, Arena& arena) {
   return Number::of(numeric.negative ? -significand : significand, exponent);
 }
 
+enum class Depth : uint8_t { Parts, Whole };
+
+template <Depth How>
 Value read_container(const char* container, Arena& arena);
+
+Value unread_container(const char* container) {
+  const bool is_object = (load<uint32_t>(container) & kObjectFlag) != 0;
+  return Value::of_unread(is_object ? Type::Object : Type::Array, container);
+}
 
 // Goes through the children of a container in order.
 class Children {
@@ -90,12 +98,14 @@ class Children {
     return {data_ + start, end_ - start};
   }
 
+  template <Depth How>
   [[gnu::always_inline]] Value next_value(Arena& arena) {
     const size_t start = end_;
     const uint32_t type = advance();
     if (type == kString) return Value::of_string({data_ + start, end_ - start});
     const char* padded = data_ + aligned(start);
-    if (type == kContainer) return read_container(padded, arena);
+    if (type == kContainer)
+      return How == Depth::Whole ? read_container<How>(padded, arena) : unread_container(padded);
     if (type == kNumeric) {
       return Value::of_number(read_number(unpack_numeric(padded, data_ + end_), arena));
     }
@@ -117,28 +127,52 @@ class Children {
   size_t end_ = 0;
 };
 
+template <Depth How>
 Value read_container(const char* container, Arena& arena) {
-  if (stack_is_low()) return on_spare_stack([&] { return read_container(container, arena); });
+  if (stack_is_low()) return on_spare_stack([&] { return read_container<How>(container, arena); });
   const auto header = load<uint32_t>(container);
   const size_t count = header & kCountMask;
   if ((header & kObjectFlag) != 0) {
     Children children(container, 2 * count);
     const auto members = arena.allocate<Member>(count);
     for (Member& member : members) member.name = children.next_name();
-    for (Member& member : members) member.value = children.next_value(arena);
+    for (Member& member : members) member.value = children.next_value<How>(arena);
     return Value::of_sorted_members(members);
   }
   Children children(container, count);
-  if ((header & kScalarFlag) != 0) return children.next_value(arena);
+  if ((header & kScalarFlag) != 0) return children.next_value<How>(arena);
   const auto items = arena.allocate<Value>(count);
-  for (Value& item : items) item = children.next_value(arena);
+  for (Value& item : items) item = children.next_value<How>(arena);
   return Value::of_array(items);
 }
 
 }  // namespace
 
 Value read_jsonb(std::string_view bytes, Arena& arena) {
-  return read_container(bytes.data(), arena);
+  return read_container<Depth::Whole>(bytes.data(), arena);
+}
+
+Value read_jsonb_lazily(std::string_view bytes, Arena& arena) {
+  const bool is_scalar = (load<uint32_t>(bytes.data()) & kScalarFlag) != 0;
+  return is_scalar ? read_jsonb(bytes, arena) : unread_container(bytes.data());
+}
+
+void read_parts(Value& unread, Arena& arena) {
+  unread = read_container<Depth::Parts>(unread.unread(), arena);
+}
+
+// The parts of a value that was read lazily are in the arena, and so may be changed.
+void read_whole(Value& value, Arena& arena) {
+  if (stack_is_low()) return on_spare_stack([&] { read_whole(value, arena); });
+  poll();
+  if (value.unread() != nullptr) {
+    value = read_container<Depth::Whole>(value.unread(), arena);
+  } else if (value.is(Type::Array)) {
+    for (const Value& item : value.items()) read_whole(const_cast<Value&>(item), arena);
+  } else if (value.is(Type::Object)) {
+    for (const Member& member : value.members())
+      read_whole(const_cast<Value&>(member.value), arena);
+  }
 }
 
 }  // namespace jsw::json

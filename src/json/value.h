@@ -7,6 +7,8 @@
 #include <string_view>
 
 #include "base/arena.h"
+#include "base/invariant.h"
+#include "base/short_text.h"
 #include "json/number.h"
 
 namespace jsw::json {
@@ -37,13 +39,24 @@ class Value {
   // Sorts the members in place. Of two with one name the later stays, as in jsonb.
   static Value of_members(std::span<Member> members);
 
+  // A container of a jsonb whose parts have not been read: see read_jsonb_lazily.
+  static Value of_unread(Type type, const char* container) {
+    Value value(type, container, 0);
+    value.is_unread_ = true;
+    return value;
+  }
+  const char* unread() const { return is_unread_ ? static_cast<const char*>(data_) : nullptr; }
+
   Type type() const { return type_; }
   bool is(Type type) const { return type_ == type; }
 
   bool boolean() const { return size_ != 0; }
   Number number() const;
   std::string_view string() const { return {static_cast<const char*>(data_), size_}; }
-  std::span<const Value> items() const { return {static_cast<const Value*>(data_), size_}; }
+  std::span<const Value> items() const {
+    JSW_ASSERT(!is_unread_);
+    return {static_cast<const Value*>(data_), size_};
+  }
   std::span<const Member> members() const;
 
   // The member of that name, or null if there is none or this is not an object.
@@ -60,6 +73,7 @@ class Value {
   uint32_t size_ = 0;  // for a number, its exponent
   Type type_ = Type::Null;
   bool is_long_number_ = false;
+  bool is_unread_ = false;
 };
 
 struct Member {
@@ -67,8 +81,12 @@ struct Member {
   Value value;
 };
 
-// JSON Schema's equality, and a hash that agrees with it.
+// JSON Schema's equality, and below it a hash that agrees with it.
 bool operator==(Value a, Value b);
+// The same, with the case of two strings inline.
+inline bool same_value(Value a, Value b) {
+  return a.type() == b.type() && (a.is(Type::String) ? same_text(a.string(), b.string()) : a == b);
+}
 uint64_t hash(Value value);
 struct ValueHash {
   size_t operator()(Value value) const { return hash(value); }
@@ -86,6 +104,7 @@ inline Value Value::of_sorted_members(std::span<const Member> members) {
 }
 
 inline std::span<const Member> Value::members() const {
+  JSW_ASSERT(!is_unread_);
   return {static_cast<const Member*>(data_), size_};
 }
 

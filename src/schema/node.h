@@ -16,6 +16,7 @@ namespace jsw::schema {
 
 struct Node;
 struct Place;
+class KeywordIndex;
 
 // In the order of evaluation: cheap ones first, and last those that need the others' results.
 // Beside each kind, the fields of Keyword that it uses.
@@ -153,11 +154,13 @@ struct Keyword {
   uint8_t types = 0;
   bool marks_evaluated = false;  // `contains` counts for `unevaluatedItems` from 2020-12 on
   Rule::Form form = Rule::Form::Cel;
-  std::string_view name;  // as the schema spells it; empty for Never
+  mutable uint8_t searches = 0;  // see Schema::index
+  std::string_view name;         // as the schema spells it; empty for Never
   json::Value value;
   const Node* schema = nullptr;  // null unless the kind uses it
   const regex::Pattern* pattern = nullptr;
   std::span<const Edge> edges;  // empty unless the kind uses it
+  mutable const KeywordIndex* index = nullptr;
 
   Rule rule() const { return {form, value}; }
 };

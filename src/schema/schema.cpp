@@ -1,25 +1,20 @@
 #include "schema/schema.h"
 
-#include <tsl/robin_set.h>
-
 #include <algorithm>
+#include <forward_list>
 #include <map>
 
 #include "base/budget.h"
 #include "json/pointer.h"
 #include "schema/dialects/misreadings.h"
 #include "schema/graph.h"
+#include "schema/keyword_index.h"
 #include "schema/reading/direction.h"
 #include "schema/reading/dynamic.h"
 #include "schema/reading/reader.h"
 
 namespace jsw::schema {
 namespace {
-
-struct EnumIndex {
-  int scans = 0;
-  tsl::robin_set<json::Value, json::ValueHash> values;
-};
 
 Error loop_error(const Loop& loop) {
   return error_at(*loop.node->place, loop.reference->name,
@@ -111,7 +106,7 @@ struct Schema::Parts {
   Warnings warnings;
   std::vector<Error> unresolved;
   bool uses_refs = false;
-  tsl::robin_map<const void*, EnumIndex, MixHash> enums;
+  std::forward_list<KeywordIndex> indexes;
 };
 
 Schema::Schema(json::Value document, const Options& options, Reach reach)
@@ -175,23 +170,13 @@ std::string Schema::pointer(const Node& node, const Keyword& keyword) {
 const Dialect& Schema::dialect(const Node& node) { return node.place->resource->dialect; }
 bool Schema::is_in_document(const Node& node) { return node.place->resource->document->is_main; }
 
-bool Schema::lists(const Keyword& keyword, json::Value value) const {
-  constexpr size_t kShortList = 12;
-  constexpr int kScansWorthAnIndex = 4;
-  const auto items = keyword.value.items();
-  if (items.size() > kShortList) {
-    EnumIndex& index = parts_->enums[&keyword];
-    if (index.values.empty() && ++index.scans > kScansWorthAnIndex) {
-      // Built aside, so that an interruption leaves no half of it.
-      index.values = decltype(index.values)(items.begin(), items.end(), 2 * items.size());
-    }
-    if (!index.values.empty()) return index.values.contains(value);
+const KeywordIndex* Schema::count_search(const Keyword& keyword) const {
+  constexpr int kSearchesWorthAnIndex = 8;
+  if (keyword.searches < kSearchesWorthAnIndex) {
+    ++keyword.searches;
+    return nullptr;
   }
-  poll(static_cast<int64_t>(items.size()));
-  if (!value.is(json::Type::String)) return std::ranges::find(items, value) != items.end();
-  return std::ranges::any_of(items, [&](json::Value item) {
-    return item.is(json::Type::String) && item.string() == value.string();
-  });
+  return keyword.index = &parts_->indexes.emplace_front(keyword);
 }
 
 std::string_view nullable_word(const Node& node) {
@@ -204,12 +189,9 @@ std::string_view nullable_word(const Node& node) {
 }
 
 size_t Schema::bytes() const {
-  constexpr size_t kBucketOverhead = 8;
   size_t total = sizeof(Parts) + parts_->arena.bytes() + parts_->nodes.capacity() * sizeof(void*);
   for (const auto& pattern : parts_->patterns) total += pattern->bytes();
-  for (const auto& [keyword, index] : parts_->enums) {
-    total += sizeof(index) + index.values.bucket_count() * (sizeof(json::Value) + kBucketOverhead);
-  }
+  for (const KeywordIndex& index : parts_->indexes) total += index.bytes();
   return total;
 }
 

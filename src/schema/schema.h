@@ -60,13 +60,17 @@ class Schema {
   // False for a subschema of a document from `refs`, or of a standard meta-schema.
   static bool is_in_document(const Node& node);
 
-  // Whether an Enum keyword lists the value. A long list that is asked often gets an index.
-  bool lists(const Keyword& keyword, json::Value value) const;
+  // For a search of an Enum or Properties keyword. Null until it has been searched a few times.
+  const KeywordIndex* index(const Keyword& keyword) const {
+    return keyword.index != nullptr ? keyword.index : count_search(keyword);
+  }
 
   // The memory that it holds now.
   size_t bytes() const;
 
  private:
+  const KeywordIndex* count_search(const Keyword& keyword) const;
+
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };

@@ -22,7 +22,9 @@ bool has_all(json::Value object, json::Value names) {
   for (const json::Value& name : names.items()) {
     if (members.size() > kFewMembers) {
       if (object.find(name.string()) == nullptr) return false;
-    } else if (std::ranges::find(members, name.string(), &json::Member::name) == members.end()) {
+    } else if (std::ranges::none_of(members, [&](const json::Member& member) {
+                 return same_text(member.name, name.string());
+               })) {
       return false;
     }
   }
@@ -41,7 +43,7 @@ std::optional<std::pair<size_t, size_t>> first_repeat(std::span<const json::Valu
   if (items.size() <= kFewItems) {
     for (size_t later = 1; later < items.size(); ++later) {
       for (size_t earlier = 0; earlier < later; ++earlier) {
-        if (items[earlier] == items[later]) return std::pair(earlier, later);
+        if (json::same_value(items[earlier], items[later])) return std::pair(earlier, later);
       }
     }
     return std::nullopt;

@@ -14,6 +14,8 @@ using json::Value;
 
 // In nodes visited. Anything cheaper is computed again.
 constexpr uint64_t kWorthRemembering = 200;
+// Most documents are done before this, and never pay for looking results up.
+constexpr uint64_t kWorkBeforeRemembering = 2000;
 
 std::pair<const void*, size_t> extent_of(const Value& value) {
   if (value.is(Type::String)) return {value.string().data(), value.string().size()};
@@ -87,7 +89,8 @@ void Evaluator::note_unknown(const Node& node, const Keyword& keyword) {
 
 Truth Evaluator::with_subschemas(const Node& node, const Value& value, Marks marks) {
   if (stack_is_low()) return on_spare_stack([&] { return with_subschemas(node, value, marks); });
-  if (node.is_shared || remembers_all_) return remembering(node, value, marks);
+  if (remembers_all_ || (node.is_shared && work_ >= kWorkBeforeRemembering))
+    return remembering(node, value, marks);
   return has_unevaluated(node) ? with_own_marks(node, value, marks)
                                : all_keywords(node, value, marks);
 }
@@ -121,15 +124,22 @@ Truth Evaluator::with_own_marks(const Node& node, const Value& value, Marks mark
   return valid;
 }
 
+// For the keywords that compare containers.
+inline const Value& Evaluator::whole(const Value& value) {
+  if (lazy_ != nullptr && part_count(value) > 0)
+    json::read_whole(const_cast<Value&>(value), *lazy_);
+  return value;
+}
+
 [[gnu::always_inline]] inline Truth Evaluator::check(const Node& node, const Keyword& keyword,
                                                      const Value& value, Marks marks) {
   // clang-format off
   switch (keyword.kind) {
     case Kind::Never: return Truth::No;
     case Kind::Type: return truth_of(has_type(keyword.types, value));
-    case Kind::Enum: return truth_of(schema_.lists(keyword, value));
+    case Kind::Enum: return truth_of(lists(keyword, whole(value)));
     case Kind::Rule: {
-      const Truth valid = has_type(keyword.types, value) ? keyword.rule().check(value) : Truth::Yes;
+      const Truth valid = has_type(keyword.types, value) ? keyword.rule().check(whole(value)) : Truth::Yes;
       if (valid == Truth::Unknown) note_unknown(node, keyword);
       return valid;
     }
@@ -149,7 +159,7 @@ Truth Evaluator::with_own_marks(const Node& node, const Value& value, Marks mark
     case Kind::MinProperties: return truth_of(part_count(value) >= bound_of(keyword));
     case Kind::MaxItems:
     case Kind::MaxProperties: return truth_of(part_count(value) <= bound_of(keyword));
-    case Kind::UniqueItems: return truth_of(!first_repeat(value.items()));
+    case Kind::UniqueItems: return truth_of(!first_repeat(whole(value).items()));
     case Kind::PrefixItems:
     case Kind::Items: return items(node, keyword, value, marks);
     case Kind::Contains: return contains(node, keyword, value, marks);
@@ -193,6 +203,16 @@ Truth Evaluator::all_keywords(const Node& node, const Value& value, Marks marks)
   return valid;
 }
 
+bool Evaluator::lists(const Keyword& keyword, const Value& value) {
+  constexpr size_t kFewValues = 4;
+  const auto values = keyword.value.items();
+  if (values.size() > kFewValues) {
+    if (const KeywordIndex* index = schema_.index(keyword)) return index->lists(value);
+    poll(std::ssize(values));
+  }
+  return std::ranges::any_of(values, [&](Value each) { return json::same_value(each, value); });
+}
+
 Truth Evaluator::items(const Node& node, const Keyword& keyword, const Value& array, Marks marks) {
   Truth valid = Truth::Yes;
   for_each_item_schema(node, keyword, array,
@@ -222,8 +242,9 @@ Truth Evaluator::contains(const Node& node, const Keyword& keyword, const Value&
 }
 
 Truth Evaluator::members(const Node& node, const Keyword& first, const Value& object, Marks marks) {
-  const MemberKeywords keywords(node.keywords);
+  MemberKeywords keywords(node.keywords);
   if (&first != keywords.first()) return Truth::Yes;
+  if (keywords.properties != nullptr) keywords.index = schema_.index(*keywords.properties);
   Truth valid = Truth::Yes;
   for_each_member_schema(
       keywords, object, [&](const Keyword&, size_t i, const Node& schema, Truth applies) {

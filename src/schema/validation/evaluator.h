@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "json/jsonb.h"
 #include "schema/schema.h"
 #include "schema/validation/assertions.h"
 #include "schema/validation/parts.h"
@@ -33,6 +34,8 @@ class Evaluator {
   enum class Remember : uint8_t { SharedNodes, AllNodes };
   explicit Evaluator(const Schema& schema, Remember remember = Remember::SharedNodes)
       : schema_(schema), remembers_all_(remember == Remember::AllNodes) {}
+  // For a document that was read lazily into this arena. It reads what the schema asks about.
+  Evaluator(const Schema& schema, Arena& lazy) : schema_(schema), lazy_(&lazy) {}
 
   // The marks mean nothing after a No.
   Truth evaluate(const Node& node, const json::Value& value, Marks marks = {}) {
@@ -41,6 +44,7 @@ class Evaluator {
     if (!has_type(node.types, value)) return Truth::No;
     const uint64_t kinds = node.kinds & kinds_concerning(value) & ~kind_bit(Kind::Type);
     if (kinds == 0) return Truth::Yes;
+    if (value.unread() != nullptr) json::read_parts(const_cast<json::Value&>(value), *lazy_);
     return (kinds & ~kApplying<Applies::Nothing>) == 0 ? all_keywords(node, value, {})
                                                        : with_subschemas(node, value, marks);
   }
@@ -74,6 +78,8 @@ class Evaluator {
   Truth all_keywords(const Node& node, const json::Value& value, Marks marks);  // but Type
   Truth check(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);
 
+  const json::Value& whole(const json::Value& value);
+  bool lists(const Keyword& keyword, const json::Value& value);
   Truth items(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
   Truth contains(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
   Truth members(const Node& node, const Keyword& first, const json::Value& object, Marks marks);
@@ -90,7 +96,8 @@ class Evaluator {
   void note_unknown(const Node& node, const Keyword& keyword);
 
   const Schema& schema_;
-  bool remembers_all_;
+  bool remembers_all_ = false;
+  Arena* lazy_ = nullptr;
   uint64_t work_ = 0;
   tsl::robin_map<Question, Answer, QuestionHash> answers_;
   // The last keyword whose match was unknown.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/budget.h"
+#include "schema/keyword_index.h"
 #include "schema/node.h"
 
 namespace jsw::schema {
@@ -16,6 +17,7 @@ struct MemberKeywords {
   const Keyword* properties = nullptr;
   const Keyword* patterns = nullptr;
   const Keyword* additional = nullptr;
+  const KeywordIndex* index = nullptr;  // of the properties, if the caller has one
 
   explicit MemberKeywords(std::span<const Keyword> keywords) {
     for (const Keyword& keyword : keywords) {
@@ -57,7 +59,8 @@ void for_each_member_schema(const MemberKeywords& keywords, const json::Value& o
   const auto members = object.members();
   for (size_t i = 0; i < members.size(); ++i) {
     poll();
-    const Node* schema = take_property(named, members[i].name);
+    const Node* schema = keywords.index != nullptr ? keywords.index->property(members[i].name)
+                                                   : take_property(named, members[i].name);
     if (schema != nullptr && !visit(*keywords.properties, i, *schema, Truth::Yes)) return;
     Truth declared = truth_of(schema != nullptr);
     for (const Edge& edge : patterned) {
