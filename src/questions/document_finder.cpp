@@ -7,24 +7,41 @@ namespace {
 
 using witness::Existence;
 
-// Points the error at the first use of a pattern in the schema. Any pattern that is not regular
-// serves if `wanted` is null.
-void locate(const regex::Pattern* wanted, const schema::Schema& schema, Error& error) {
+Error refusal_of(const regex::Pattern* pattern) {
+  if (pattern == nullptr || pattern->format().empty()) {
+    return {Fault::Unsupported, "the answer depends on a pattern with a back-reference",
+            "Write the pattern without the back-reference. An atomic group counts as one."};
+  }
+  return {Fault::Unsupported,
+          "the answer depends on the format \"" + std::string(pattern->format()) +
+              "\", which is not a regular language",
+          "Leave out the option \"formats\", or use a pattern instead."};
+}
+
+// The refusal for the first keyword that has the rule or the pattern that left the solver in doubt.
+// If the solver names neither, any that could have done so serves.
+std::optional<Error> refusal_in(const schema::Schema& schema, const witness::Solver& solver) {
+  const std::optional<schema::Rule> rule = solver.undecided_rule();
+  const auto is_cause = [&](const regex::Pattern* pattern) {
+    return !rule && pattern != nullptr && !pattern->is_regular() &&
+           (solver.undecided_pattern() == nullptr || pattern == solver.undecided_pattern());
+  };
   for (const schema::Node* node : schema.nodes()) {
     for (const schema::Keyword& keyword : node->keywords) {
-      const auto consider = [&](const regex::Pattern* pattern) {
-        if (error.pointer || pattern == nullptr || pattern->is_regular()) return;
-        if (wanted != nullptr && pattern != wanted) return;
-        error.pointer = schema.pointer(*node, keyword);
-        if (pattern->format().empty()) return;
-        error.message = "the answer depends on the format \"" + std::string(pattern->format()) +
-                        "\", which is not a regular language";
-        error.hint = "Leave out the option \"formats\", or use a pattern instead.";
-      };
-      consider(keyword.pattern);
-      for (const schema::Edge& edge : keyword.edges) consider(edge.pattern);
+      poll();
+      std::optional<Error> error;
+      if (keyword.kind == schema::Kind::Rule && keyword.rule() == rule.value_or(keyword.rule()) &&
+          solver.undecided_pattern() == nullptr)
+        error = keyword.rule().refusal();
+      if (is_cause(keyword.pattern)) error = refusal_of(keyword.pattern);
+      if (std::ranges::any_of(keyword.edges, is_cause, &schema::Edge::pattern))
+        error = refusal_of(nullptr);
+      if (!error) continue;
+      error->pointer = schema::Schema::pointer(*node, keyword);
+      return error;
     }
   }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -71,13 +88,13 @@ void DocumentFinder::refuse(Existence existence) const {
   if (existence != Existence::Undecided) {
     throw Error(Fault::TooLarge, "the document is too large to build as jsonb", verdict_hint);
   }
-  Error error(Fault::Unsupported, "the answer depends on a pattern with a back-reference",
-              "Write the pattern without the back-reference.");
-  for (int side = 0; side < 2 && !error.pointer; ++side) {
-    if (schemas_.at(side) != nullptr) locate(exact_.undecided_pattern(), *schemas_.at(side), error);
-    if (error.pointer) error.argument = side;
+  for (int side = 0; side < 2 && schemas_.at(side) != nullptr; ++side) {
+    if (std::optional<Error> error = refusal_in(*schemas_.at(side), exact_)) {
+      error->argument = side;
+      throw std::move(*error);
+    }
   }
-  throw std::move(error);
+  throw refusal_of(exact_.undecided_pattern());
 }
 
 }  // namespace jsw::questions
