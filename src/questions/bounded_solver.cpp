@@ -48,6 +48,7 @@ const witness::Goal* BoundedSolver::solve(algebra::Term goal) {
   const uint64_t steps = std::min(allowance_.each, work_left() / price);
   if (steps == 0) {
     spend(work_left());
+    has_run_out_ = true;
     return nullptr;
   }
   solver_.allow_steps(steps);
@@ -59,6 +60,7 @@ const witness::Goal* BoundedSolver::solve(algebra::Term goal) {
   } catch (const Error& error) {
     const bool ran_out = error.fault == Fault::TooLarge && solver_.steps_left() == 0;
     if (!ran_out && error.fault != Fault::Unsupported) throw;
+    has_run_out_ = has_run_out_ || ran_out;
   }
   spend(1 + price * (steps - solver_.steps_left()));
   return solved;

@@ -30,6 +30,8 @@ class BoundedSolver {
 
   void spend(uint64_t work) { spent_ += work; }
   uint64_t work_left() const;
+  // Whether any question so far went unanswered for lack of steps or work.
+  bool has_run_out() const { return has_run_out_; }
   // Starts again, with a new total.
   void renew();
 
@@ -44,6 +46,7 @@ class BoundedSolver {
   Allowance allowance_;
   size_t first_term_;
   uint64_t spent_ = 0;
+  bool has_run_out_ = false;
   std::vector<uint64_t> breadths_;  // by node
 };
 

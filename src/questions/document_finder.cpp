@@ -10,7 +10,7 @@ using witness::Existence;
 Error refusal_of(const regex::Pattern* pattern) {
   if (pattern == nullptr || pattern->format().empty()) {
     return {Fault::Unsupported, "the answer depends on a pattern with a back-reference",
-            "Write the pattern without the back-reference. An atomic group counts as one."};
+            "Write the pattern without the back-reference."};
   }
   return {Fault::Unsupported,
           "the answer depends on the format \"" + std::string(pattern->format()) +

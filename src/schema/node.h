@@ -171,7 +171,7 @@ struct Node {
   bool has_hints = false;  // its source has an example, a default, a format or a discriminator
   bool is_withheld : 1 = false;          // `readOnly` in a request, or `writeOnly` in a response
   bool has_foreign_member : 1 = false;   // its source has one that its dialect lacks
-  bool has_foreign_pattern : 1 = false;  // and no option names the engine
+  bool has_foreign_pattern : 1 = false;  // and the option `regex` is not "ecma"
   // These two sum up the keywords, so that most values are checked without looking at any.
   uint8_t types = UINT8_MAX;  // those of its Type keyword
   uint64_t kinds = 0;         // a kind_bit for each

@@ -124,7 +124,7 @@ Schema::Schema(json::Value document, const Options& options, Reach reach)
     parts.roots = reader.read_definitions();
     parts.roots.insert(parts.roots.begin(), reader.nodes().front());
     parts.nodes = nodes_from(parts.roots, reader, parts.arena);
-    drop_spoilt(parts.roots, parts.nodes, reader);
+    parts.errors = drop_spoilt(parts.roots, parts.nodes, reader);
   }
   parts.finish(reader);
   if (auto idle = idle_root(root())) parts.warnings.push_back(std::move(*idle));
@@ -151,6 +151,12 @@ const Node* Schema::entry(size_t index) const { return parts_->roots.at(index + 
 
 const Error* Schema::entry_error(size_t index) const {
   return entry(index) == nullptr ? &parts_->errors.at(index + 1) : nullptr;
+}
+
+std::vector<Error> Schema::broken() const {
+  std::vector<Error> errors;
+  for (const auto& [root, error] : parts_->errors) errors.push_back(error);
+  return errors;
 }
 
 const Warnings& Schema::warnings() const { return parts_->warnings; }

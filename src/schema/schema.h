@@ -45,6 +45,8 @@ class Schema {
   const Warnings& warnings() const;
   // For Reach::Everything, what each reference that does not resolve would have raised.
   std::span<const Error> unresolved() const;
+  // Why each definition that was left out is broken. Several may have one cause.
+  std::vector<Error> broken() const;
 
   json::Value document() const;
   const Options& options() const;

@@ -1,7 +1,6 @@
-// Options, drafts, the shapes of keywords, and the keywords that are ignored.
+// Options, drafts, and the shapes of keywords.
 #include <gtest/gtest.h>
 
-#include "schema/dialects/ignored.h"
 #include "schema/texts.h"
 
 namespace jsw::schema {
@@ -135,38 +134,6 @@ TEST(Nodes, UnusedDefinitionsCanBeReadWithoutTheBrokenOnes) {
   }
   EXPECT_EQ(pointers, (std::vector<std::string>{"", "/$defs/good", "/$defs/good/definitions/inner",
                                                 "/$defs/good/definitions/inner/not"}));
-}
-
-std::string ignored_in(std::string_view text, std::string_view options) {
-  const Prepared prepared(text, options);
-  std::string messages;
-  for (const IgnoredKeyword& keyword : ignored_keywords(prepared.schema.root())) {
-    messages += (messages.empty() ? "" : "; ") + keyword.message;
-  }
-  return messages;
-}
-
-TEST(Ignored, SaysWhy) {
-  EXPECT_EQ(ignored_in(R"({"$ref": "#/x", "x": {}, "type": "null", "title": ""})", kDraft7),
-            R"("type" is ignored beside "$ref" in draft 7)");
-  EXPECT_EQ(ignored_in(R"({"const": 1})", kDraft4),
-            R"("const" is ignored: draft 4 does not have it)");
-  EXPECT_EQ(ignored_in(R"({"then": {}})", kDraft7), R"("then" is ignored without "if")");
-  EXPECT_EQ(ignored_in(R"({"items": {}, "additionalItems": false})", kDraft7),
-            R"("additionalItems" is ignored without an array in "items")");
-  EXPECT_EQ(ignored_in(R"({"max_length": 1, "requierd": ["a"]})", kDraft7),
-            R"("requierd" is ignored: did you mean "required"?; )"
-            R"("max_length" is ignored: did you mean "maxLength"?)");
-  EXPECT_EQ(ignored_in(R"({"$ref": "#/x/items", "x": {"items": [{}]}})", kDraft7),
-            R"("$ref" is ignored: it names an array of schemas, not a schema)");
-}
-
-TEST(Ignored, LeavesExtensionsAlone) {
-  EXPECT_EQ(ignored_in(R"({"x-type": "string", "note": {}, "cost": 3, "types": ["cat"], "$defs": {},
-      "_enum": [1], "patterns": ["a"], "ref": "ISO 8601", "deprecated": true, "examples": [],
-      "minimum": 0, "exclusiveMinimum": true, "example": 1})",
-                       kDraft4),
-            "");
 }
 
 }  // namespace

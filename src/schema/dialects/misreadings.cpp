@@ -107,11 +107,15 @@ std::optional<Error> foreign_keyword(const Node& node, const json::Member& membe
 
 std::optional<Error> foreign_pattern(const regex::Pattern* pattern) {
   if (pattern == nullptr || pattern->foreign_syntax().empty()) return std::nullopt;
+  const std::string_view syntax = pattern->foreign_syntax();
+  const bool option_helps = !syntax.starts_with("{,") && !syntax.starts_with("&&");
   return Error(
       Fault::Invalid,
-      shown(pattern->foreign_syntax()) + " in the pattern " + shown(pattern->written()) +
-          " is read as plain characters, as in ECMA-262",
-      R"(If it was written for another engine, set the option "regex" to "pcre" or "re2".)");
+      shown(syntax) + " in the pattern " + shown(pattern->written()) +
+          " is read as plain characters",
+      option_helps
+          ? R"(If it was written for another engine, set the option "regex" to "pcre" or "re2".)"
+          : "Python or Java read it otherwise. Write it in a way that all engines share.");
 }
 
 void add_foreign_keywords(const Node& node, Warnings& all) {

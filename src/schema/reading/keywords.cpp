@@ -62,7 +62,8 @@ void Reader::read(Node& node) {
     try {
       read_word(word, *written(word));
     } catch (Error& error) {
-      if (error.fault != Fault::Invalid || error.pointer) throw;
+      if ((error.fault != Fault::Invalid && error.fault != Fault::Unsupported) || error.pointer)
+        throw;
       throw error_at(*place_, info(word).name, std::move(error));
     }
   });
@@ -280,18 +281,23 @@ std::span<Edge> Reader::listed_edges(Word word, Value value) {
 std::span<Edge> Reader::named_edges(Word word, Value value) {
   if (!value.is(Type::Object)) reject(word, value, "an object of schemas");
   const auto edges = arena_.allocate<Edge>(value.members().size());
-  for (size_t i = 0; i < edges.size(); ++i) {
-    const json::Member& member = value.members()[i];
-    edges[i] = {child(member.value), member.name};
+  size_t count = 0;
+  for (const json::Member& member : value.members()) {
+    // Lint reports a keyword that has slipped into `properties`, and checks the rest.
+    if (unresolved_ != nullptr && word == Word::Properties && !member.value.is(Type::Object) &&
+        !member.value.is(Type::Boolean) && word_named(member.name) != Word::Unknown) {
+      continue;
+    }
+    Edge& edge = edges[count++] = {child(member.value), member.name};
     if (word != Word::PatternProperties) continue;
     try {
-      edges[i].pattern = pattern(member.name);
+      edge.pattern = pattern(member.name);
     } catch (Error& error) {
-      if (error.fault != Fault::Invalid) throw;
+      if (error.fault != Fault::Invalid && error.fault != Fault::Unsupported) throw;
       throw error_at({&member.value, place_, place_->resource}, {}, std::move(error));
     }
   }
-  return edges;
+  return edges.first(count);
 }
 
 const regex::Pattern* Reader::pattern(std::string_view source) {
@@ -302,7 +308,8 @@ const regex::Pattern* Reader::pattern(std::string_view source) {
         options_.regex.value_or(is_for_go ? regex::Flavor::Re2 : regex::Flavor::Ecma);
     known = patterns_.emplace_back(std::make_unique<regex::Pattern>(source, flavor)).get();
   }
-  if (!options_.regex && !known->foreign_syntax().empty()) node_->has_foreign_pattern = true;
+  if (options_.regex != regex::Flavor::Ecma && !known->foreign_syntax().empty())
+    node_->has_foreign_pattern = true;
   return known;
 }
 
