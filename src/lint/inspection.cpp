@@ -2,6 +2,7 @@
 
 #include "base/budget.h"
 #include "base/limits.h"
+#include "json/pointer.h"
 
 namespace jsw::lint {
 namespace {
@@ -39,6 +40,36 @@ std::optional<questions::Clash> Inspection::own_cause(
            !(is_intended && is_intended(assertion));
   };
   return clashes.find(goal, {enters, keeps});
+}
+
+void Inspection::cut_short(const std::string& reason, std::string hint,
+                           std::optional<std::string> pointer) {
+  if (warning) return;
+  warning = {Warning::Kind::CutShort,
+             Error(Fault::Invalid, "some findings may be missing: " + reason, std::move(hint))};
+  warning->report.pointer = std::move(pointer);
+}
+
+Finding finding_of(std::string_view kind, const Error& error) {
+  return {kind, error.pointer.value_or(""),
+          error.message + (error.hint.empty() ? "" : ". " + error.hint)};
+}
+
+std::string pointer_to_member(const schema::Node& node, std::string_view name) {
+  std::string pointer = schema::Schema::pointer(node);
+  json::append_token(pointer, name);
+  return pointer;
+}
+
+std::span<const json::Member> members_of(const schema::Node& node) {
+  poll();
+  return node.source->is(json::Type::Object) ? node.source->members()
+                                             : std::span<const json::Member>();
+}
+
+bool ignores_siblings(const schema::Node& node) {
+  return schema::Schema::dialect(node).has(schema::Trait::IgnoresRefSiblings) &&
+         node.source->find("$ref") != nullptr;
 }
 
 }  // namespace jsw::lint

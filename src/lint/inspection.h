@@ -11,6 +11,13 @@
 
 namespace jsw::lint {
 
+struct Report {
+  const schema::Node* node = nullptr;  // null if it is about the document as a whole
+  Finding finding;
+  // Equal for findings that one decision mends, such as a generator's way of writing. May be empty.
+  std::string habit;
+};
+
 struct Inspection {
   explicit Inspection(const schema::Schema& schema);
 
@@ -27,9 +34,12 @@ struct Inspection {
   std::optional<questions::Clash> own_cause(
       const questions::Clashes::RelaxedTerm& goal,
       const std::function<bool(const questions::Assertion&)>& is_intended = {});
-  void report(const schema::Node& node, Finding finding) {
-    findings.emplace_back(&node, std::move(finding));
+  void report(const schema::Node& node, Finding finding, std::string habit = {}) {
+    reports.push_back({&node, std::move(finding), std::move(habit)});
   }
+  // Notes that findings may be missing. Only the first reason is kept.
+  void cut_short(const std::string& reason, std::string hint,
+                 std::optional<std::string> pointer = {});
 
   const schema::Schema& schema;
   algebra::Translation translation;
@@ -41,9 +51,18 @@ struct Inspection {
   std::vector<const schema::Node*> own_nodes;  // those in the document, bottom up
   std::vector<Facts> all_facts;
   std::set<std::vector<uint64_t>> causes;  // of the dead parts so far, as sorted Assertion::key
-  std::vector<std::pair<const schema::Node*, Finding>> findings;
+  std::vector<Report> reports;
+  std::optional<Warning> warning;
 };
 
+Finding finding_of(std::string_view kind, const Error& error);
+std::string pointer_to_member(const schema::Node& node, std::string_view name);
+// As written; none for a boolean schema.
+std::span<const json::Member> members_of(const schema::Node& node);
+// Whether the subschema has a `$ref`, in a draft that reads nothing beside one.
+bool ignores_siblings(const schema::Node& node);
+
+// The checks in meaning/ ask the solver.
 void find_unsatisfiable(Inspection& inspection);
 void find_dead_types(Inspection& inspection);
 void find_dead_properties(Inspection& inspection);
@@ -52,7 +71,13 @@ void find_dead_enum_values(Inspection& inspection);
 void find_overlaps(Inspection& inspection);
 // For one subschema with a `oneOf`. False if there is no finding.
 bool report_overlaps(Inspection& inspection, const schema::Node& node);
+
+// Those in keywords/ read what was written.
 void find_invalid_samples(Inspection& inspection);
 void find_ignored_keywords(Inspection& inspection);
+void find_inapplicable_keywords(Inspection& inspection);
+void find_misplaced_members(Inspection& inspection);
+void find_misspelt_names(Inspection& inspection);
+void find_broken_discriminators(Inspection& inspection);
 
 }  // namespace jsw::lint

@@ -18,7 +18,7 @@ using Rows = std::vector<std::string>;
 class Lint : public ::testing::Test {
  protected:
   std::vector<Finding> findings(std::string_view text, const schema::Options& options = {}) {
-    return lint(Schema(json::parse(text, arena_), options), arena_);
+    return lint(json::parse(text, arena_), options, arena_, &warnings_);
   }
 
   // "kind path", and the example if there is one.
@@ -31,7 +31,15 @@ class Lint : public ::testing::Test {
     return all;
   }
 
+  std::string messages(std::string_view text, const schema::Options& options = {}) {
+    std::string all;
+    for (const Finding& finding : findings(text, options))
+      all += (all.empty() ? "" : "; ") + finding.message;
+    return all;
+  }
+
   Arena arena_;
+  Warnings warnings_;
 };
 
 TEST_F(Lint, ReportsAnEmptySubschemaAndNotItsAncestorsOrUses) {
@@ -152,6 +160,30 @@ TEST_F(Lint, KeepsTheOverlapsOfAWideOneOfFew) {
   EXPECT_LE(count, 5);
 }
 
+TEST_F(Lint, WarnsOfOverlapsThatItLeavesOut) {
+  std::string text = R"({"oneOf":[{"type":"null"})";
+  for (int at = 0; at < 12; ++at) text += R"(,{"const":)" + std::to_string(at / 2) + "}";
+  EXPECT_EQ(findings(text + "]}").size(), 5);
+  ASSERT_EQ(warnings_.size(), 1);
+  EXPECT_EQ(warnings_[0].report.pointer, "/oneOf");
+}
+
+TEST_F(Lint, TellsAnEitherOrFromAnOverlap) {
+  EXPECT_EQ(
+      rows(R"({"type":"object","oneOf":[{"required":["url"],"properties":{"url":{"type":"string"}}},
+                                             {"required":["path"],"properties":{"path":{"type":"string"}}}]})"),
+      Rows{});
+  EXPECT_EQ(
+      rows(
+          R"({"type":"object","oneOf":[{"additionalProperties":false,"properties":{"url":{"type":"string"}}},
+                                             {"additionalProperties":false,"properties":{"path":{"type":"string"}}}]})"),
+      Rows{});
+  EXPECT_EQ(
+      rows(R"({"type":"object","oneOf":[{"required":["url"],"properties":{"url":{"type":"string"}}},
+                                             {"properties":{"path":{"type":"string"}}}]})"),
+      Rows{R"(overlap /oneOf {"url":""})"});
+}
+
 TEST_F(Lint, ChecksDefaultsAndExamples) {
   EXPECT_EQ(
       rows(R"({"items":{"type":"integer","default":"1","examples":[1,1.5]}})"),
@@ -172,6 +204,111 @@ TEST_F(Lint, PointsOutIgnoredKeywords) {
                  {.draft = schema::Draft::D4}),
             (Rows{"ignored_keyword /const", "ignored_keyword /items/maxItems",
                   "ignored_keyword /minlength"}));
+}
+
+TEST_F(Lint, SaysWhyAKeywordIsIgnored) {
+  const schema::Options draft7{.draft = schema::Draft::D7};
+  EXPECT_EQ(messages(R"({"$ref":"#/x","x":{"minimum":1},"type":"number","maximum":2,"title":""})",
+                     draft7),
+            R"("type" and "maximum" are ignored beside "$ref" in draft 7)");
+  EXPECT_EQ(messages(R"({"then":{}})", draft7), R"("then" is ignored without "if")");
+  EXPECT_EQ(messages(R"({"items":{},"additionalItems":false})", draft7),
+            R"("additionalItems" is ignored without an array in "items")");
+  EXPECT_EQ(
+      messages(R"({"max_length":1,"requierd":["a"]})", draft7),
+      R"("max_length" is ignored: did you mean "maxLength"?; "requierd" is ignored: did you mean "required"?)");
+  EXPECT_EQ(messages(R"({"$ref":"#/x/items","x":{"items":[{}]}})", draft7),
+            R"("$ref" is ignored: it names an array of schemas, not a schema)");
+}
+
+TEST_F(Lint, LeavesExtensionsAndHarmlessKeywordsAlone) {
+  EXPECT_EQ(
+      messages(
+          R"({"x-type":"string","note":{},"cost":3,"types":["cat"],"$defs":{},"_enum":[1],"patterns":["a"],
+      "ref":"ISO 8601","deprecated":true,"examples":[],"minimum":0,"exclusiveMinimum":true,"example":1,
+      "x-more":{"type":"string"},"format":"url","properties":{
+        "a":{"$ref":"#/properties/b","type":"string","maxLength":3,"items":{"type":"null"}},
+        "b":{"type":"string","maxLength":3,"additionalProperties":false,"required":[],"format":"uint32"},
+        "line1":{},"min":{},"required":{"type":"boolean"}},"required":["line2","max"]})",
+          {.draft = schema::Draft::D4}),
+      "");
+}
+
+TEST_F(Lint, FindsAKeywordForAnotherType) {
+  EXPECT_EQ(
+      messages(R"({"type":"string","maximum":9})"),
+      R"("maximum" applies only to a number, and "type" is "string": did you mean "maxLength"?)");
+  EXPECT_EQ(
+      messages(R"({"type":"array","items":{"type":"object"},"required":["a"]})"),
+      R"("required" applies only to an object, and "type" is "array": did you mean to put it inside "items"?)");
+  EXPECT_EQ(rows(R"({"type":["integer","string"],"maximum":9,"pattern":"a"})"), Rows{});
+}
+
+TEST_F(Lint, FindsMembersOnTheWrongSideOfProperties) {
+  EXPECT_EQ(
+      rows(
+          R"({"type":"object","title":{"type":"string"},"size":{"minimum":1},"shared":{"type":"null"},
+      "properties":{"a":{"$ref":"#/shared"},"additionalProperties":false,"required":["a"]}})"),
+      (Rows{"misplaced_keyword /properties/additionalProperties",
+            "misplaced_keyword /properties/required", "misplaced_keyword /size",
+            "misplaced_keyword /title"}));
+}
+
+TEST_F(Lint, FindsMisspeltNames) {
+  EXPECT_EQ(
+      messages(R"({"properties":{"userName":{}},"anyOf":[{"required":["other","user_name"]}]})"),
+      R"(the required property "user_name" is not declared: did you mean "userName"?)");
+  EXPECT_EQ(
+      rows(
+          R"({"properties":{"city":{"format":"datetime"},"zip":{"format":"emial"}},"dependentRequired":{"zip":["ctiy"]}})"),
+      (Rows{"misspelt_name /dependentRequired/zip/0", "misspelt_name /properties/city/format",
+            "misspelt_name /properties/zip/format"}));
+}
+
+TEST_F(Lint, GoesOnPastWhatItCannotRead) {
+  EXPECT_EQ(
+      rows(R"({"properties":{"a":{"$ref":"#/nowhere","default":1},"b":{"type":"null","const":1}},
+                     "$defs":{"spare":{"minLength":"two"}}})"),
+      (Rows{"invalid_schema /$defs/spare/minLength", "unresolved_reference /properties/a/$ref",
+            "unsatisfiable /properties/b"}));
+}
+
+TEST_F(Lint, MakesOneRowOfAHabit) {
+  const std::string each = R"({"type":"string","default":null})";
+  const auto found =
+      findings(R"({"prefixItems":[)" + each + ',' + each + ',' + each + ',' + each + "]}");
+  ASSERT_EQ(found.size(), 1);
+  EXPECT_TRUE(
+      found[0].message.ends_with(R"(likewise at "/prefixItems/1/default" and 2 more places)"));
+}
+
+TEST_F(Lint, GivesEachWarningARow) {
+  EXPECT_EQ(rows(R"({"type":"string","nullable":true,"pattern":"^a\\z"})"),
+            (Rows{"ignored_keyword /nullable", "foreign_pattern /pattern"}));
+  EXPECT_EQ(rows(R"({"name":"a","schema":{"type":"string"}})"), Rows{"idle_root "});
+}
+
+TEST_F(Lint, KnowsNullable) {
+  const schema::Options api{.draft = schema::Draft::OpenApi30};
+  EXPECT_EQ(rows(R"({"nullable":true,"allOf":[{"type":"string"}]})", api),
+            Rows{"ignored_keyword /nullable"});
+  EXPECT_EQ(rows(R"({"nullable":true,"type":"string","enum":["a"]})", api),
+            Rows{"dead_type /nullable"});
+  EXPECT_EQ(rows(R"({"nullable":true,"type":"string","default":null})", api), Rows{});
+}
+
+TEST_F(Lint, ChecksTheSchemasOfAnApiDocument) {
+  EXPECT_EQ(
+      rows(
+          R"({"openapi":"3.0.3","paths":{"/a":{"get":{"parameters":[{"schema":{"type":"integer","maxLength":2}}]}}},
+      "components":{"schemas":{"Cat":{"required":["kind"],"properties":{"kind":{"enum":["cat"]}}},"Eel":{},
+        "Dog":{"type":"object"},
+        "Pet":{"anyOf":[{"$ref":"#/components/schemas/Cat"},{"$ref":"#/components/schemas/Dog"}],
+               "discriminator":{"propertyName":"kind","mapping":{"cat":"Cat","dog":"#/components/schemas/Dgo","eel":"Eel"}}}}}})"),
+      (Rows{"idle_root ", "broken_discriminator /components/schemas/Pet/discriminator/mapping/dog",
+            "broken_discriminator /components/schemas/Pet/discriminator/mapping/eel",
+            "broken_discriminator /components/schemas/Pet/discriminator/propertyName",
+            "inapplicable_keyword /paths/~1a/get/parameters/0/schema/maxLength"}));
 }
 
 TEST_F(Lint, SaysNothingThatDependsOnABackReference) {
@@ -213,7 +350,7 @@ TEST_F(Lint, EveryFindingIsWhatItClaims) {
   for (uint64_t at = 0; at < testing::scaled(1000); ++at) {
     const std::string text = testing::RandomSchemas(testing::first_seed() + at).schema();
     const Schema schema(json::parse(text, arena_), {}, schema::Reach::Definitions);
-    for (const Finding& finding : lint(schema, arena_)) {
+    for (const Finding& finding : lint(schema.document(), {}, arena_)) {
       SCOPED_TRACE(text + "\n" + finding.schema_path + ": " + finding.message);
       ++seen[finding.kind];
       ASSERT_NE(json::follow(schema.document(), finding.schema_path), nullptr);

@@ -6,7 +6,7 @@
 
 #include "base/budget.h"
 #include "json/pointer.h"
-#include "lint/part_checker.h"
+#include "lint/meaning/part_checker.h"
 #include "schema/validation/assertions.h"
 #include "schema/wording.h"
 
@@ -207,7 +207,13 @@ void find_dead_types(Inspection& inspection) {
     for (const Type type : json::kTypes) {
       const auto taken = [&](const TermView&) { return inspection.terms.only(type); };
       if (!may_be_dead(inspection, node, type) || checker.ask(taken) != Answer::Empty) continue;
-      if (auto clash = checker.cause(taken)) {
+      auto clash = checker.cause(taken);
+      if (const std::string_view word = schema::nullable_word(node);
+          clash && type == Type::Null && !word.empty()) {
+        const std::string message = schema::shown(word) + " does nothing: null can never occur";
+        inspection.report(
+            node, {"dead_type", pointer_to_member(node, word), message + because(*clash)}, message);
+      } else if (clash) {
         const Keyword* listed = node.find(Kind::Type);
         dead.add(std::move(*clash),
                  {&node,

@@ -1,5 +1,7 @@
 // Branches of a `oneOf` that one value can match together, so that the value is rejected. Only
 // values that the keywords around the `oneOf` let through count.
+#include <map>
+
 #include "base/budget.h"
 #include "base/error.h"
 #include "base/limits.h"
@@ -56,16 +58,23 @@ class Overlaps {
   }
 
   // Each finding takes the branches that it names out of the search, which keeps them few.
-  bool report() {
+  bool report(bool spares_choices) {
     const auto answer = inspection_.solver.ask(questions::two_of(terms_, branches_));
     if (answer != questions::BoundedSolver::Answer::Populated) return false;
     const Term around = surroundings();
+    const Term wanted = terms_.all_of(std::array{around, spares_choices ? unintended() : kTrue});
     size_t found = 0;
-    for (; found < limits::kOverlapsInOneOf; ++found) {
+    for (;; ++found) {
       const auto value = inspection_.solver.example(
-          terms_.all_of(std::array{around, questions::two_of(terms_, branches_)}));
+          terms_.all_of(std::array{wanted, questions::two_of(terms_, branches_)}));
       const std::vector<size_t> matched = value ? matching(*value) : std::vector<size_t>();
       if (matched.size() < 2) break;
+      if (found == limits::kOverlapsInOneOf) {
+        inspection_.cut_short("a \"oneOf\" has more overlaps than are listed",
+                              "Mend those that are listed, and lint it again.",
+                              schema::Schema::pointer(node_, one_of_));
+        break;
+      }
       inspection_.report(node_, {"overlap", schema::Schema::pointer(node_, one_of_),
                                  message(matched, around), value});
       for (const size_t at : matched) branches_[at] = kFalse;
@@ -85,6 +94,39 @@ class Overlaps {
   }
 
  private:
+  // Where each branch has members that no other knows, the `oneOf` is an either/or. It is meant to
+  // reject an object with the required ones of two branches, and one that is empty.
+  Term unintended() {
+    std::map<algebra::Literal, size_t> holders;
+    std::vector<std::map<algebra::Literal, bool>> names(branches_.size());  // whether required
+    for (size_t at = 0; at < branches_.size(); ++at) {
+      const algebra::Formula object = terms_.part(branches_[at], Type::Object);
+      for (const algebra::Formula each : terms_.conjuncts_of(object)) {
+        poll();
+        if (terms_[each].op == algebra::Op::Property) names[at][terms_[each].key] |= each.negated();
+      }
+      for (const auto& [name, is_required] : names[at]) ++holders[name];
+    }
+    std::vector<Term> chosen;
+    bool all_have_own = true;
+    for (size_t at = 0; at < branches_.size(); ++at) {
+      bool has_own = names[at].empty();
+      bool requires_own = false;
+      for (const auto& [name, is_required] : names[at]) {
+        poll();
+        has_own = has_own || holders[name] == 1;
+        requires_own = requires_own || (holders[name] == 1 && is_required);
+      }
+      all_have_own = all_have_own && has_own && terms_.part(branches_[at], Type::Object) != kTrue;
+      if (requires_own) chosen.push_back(branches_[at]);
+    }
+    const algebra::Formula filled =
+        terms_.min_size(algebra::Op::MinProperties, json::Number::of(1));
+    const algebra::Formula two = terms_.part(questions::two_of(terms_, chosen), Type::Object);
+    return terms_.when(Type::Object,
+                       terms_.conjoin({!two, all_have_own && !holders.empty() ? filled : kTrue}));
+  }
+
   Term surroundings() {
     questions::Context& context = inspection_.context;
     std::vector<Term> paths;
@@ -165,7 +207,7 @@ class Overlaps {
 }  // namespace
 
 bool report_overlaps(Inspection& inspection, const Node& node) {
-  return Overlaps(inspection, node, *node.find(Kind::OneOf)).report();
+  return Overlaps(inspection, node, *node.find(Kind::OneOf)).report(false);
 }
 
 void find_overlaps(Inspection& inspection) {
@@ -179,8 +221,10 @@ void find_overlaps(Inspection& inspection) {
     if (one_of == nullptr || !inspection.uses.is_asserted(*node)) continue;
     if (inspection.facts(*node).is_empty || inspection.solver.work_left() == 0) continue;
     Overlaps overlaps(inspection, *node, *one_of);
-    if (!std::ranges::all_of(one_of->edges, chooses_member) || overlaps.has_shadowed_branch()) {
-      overlaps.report();
+    if (!std::ranges::all_of(one_of->edges, chooses_member)) {
+      overlaps.report(true);
+    } else if (overlaps.has_shadowed_branch()) {
+      overlaps.report(false);
     }
   }
 }

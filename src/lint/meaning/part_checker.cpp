@@ -1,4 +1,4 @@
-#include "lint/part_checker.h"
+#include "lint/meaning/part_checker.h"
 
 #include "base/budget.h"
 
