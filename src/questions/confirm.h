@@ -6,10 +6,14 @@
 
 namespace jsw::questions {
 
-inline void confirm(const Question& question, json::Value document) {
-  if (answers(question, document)) return;
+inline void confirm(bool is_as_asked) {
+  if (is_as_asked) return;
   throw Error(Fault::Internal, "the validator rejects the document that was generated",
               "This is a bug in jsonschema_witness. Please report it with the schema.");
+}
+
+inline void confirm(const Question& question, json::Value document) {
+  confirm(answers(question, document));
 }
 
 }  // namespace jsw::questions

@@ -1,6 +1,7 @@
 #include "questions/decide.h"
 
 #include "algebra/translation.h"
+#include "questions/closing/outline.h"
 #include "questions/confirm.h"
 #include "questions/document_finder.h"
 #include "questions/hints/hints.h"
@@ -12,6 +13,10 @@ namespace {
 
 using algebra::Pace;
 
+bool uses_outline(const Question& question) {
+  return question.is_produced && has_outline(question.first->options());
+}
+
 // A question as a goal. A witness of one schema usually touches a small part of it, so that is
 // translated on demand. Two schemas are translated whole, to find what they share.
 struct Problem {
@@ -21,11 +26,17 @@ struct Problem {
         documents(translation.terms(), question.first, question.second),
         goal{translation.root(0), question.second == nullptr ? algebra::kTrue
                                                              : translation.root(1).negated_if(
-                                                                   !question.valid_under_second)} {}
+                                                                   !question.valid_under_second)} {
+    if (!uses_outline(question)) return;
+    outline.emplace(translation.terms(), *question.first,
+                    question.first->options().declared_members);
+    goal.push_back(outline->term(question.first->root()));
+  }
 
   algebra::Translation translation;
   DocumentFinder documents;
-  std::array<algebra::Term, 2> goal;
+  std::vector<algebra::Term> goal;
+  std::optional<Outline> outline;
 };
 
 }  // namespace
@@ -40,6 +51,8 @@ Verdict decide(const Question& question, Arena& arena) {
 
 bool answers(const Question& question, json::Value document) {
   return schema::validates(*question.first, document) &&
+         (!uses_outline(question) || meets_outline(question.first->root(), document,
+                                                   question.first->options().declared_members)) &&
          (question.second == nullptr ||
           schema::validates(*question.second, document) == question.valid_under_second);
 }

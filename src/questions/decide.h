@@ -15,6 +15,7 @@ struct Question {
   const schema::Schema* first = nullptr;
   const schema::Schema* second = nullptr;
   bool valid_under_second = false;
+  bool is_produced = false;  // it also meets the outline that the options of `first` ask for
 };
 
 struct Verdict {

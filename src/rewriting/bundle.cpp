@@ -2,17 +2,24 @@
 
 #include "base/budget.h"
 #include "rewriting/writing/node_writer.h"
+#include "schema/dialects/holders.h"
 
 namespace jsw::rewriting {
 namespace {
 
 using json::Value;
 
-bool asserts_a_format(const schema::Node* node) {
+bool is_plain(const schema::Node* node, const schema::Options& options) {
   poll();
-  return std::ranges::any_of(node->keywords, [](const schema::Keyword& keyword) {
-    return keyword.pattern != nullptr && !keyword.pattern->format().empty();
-  });
+  const auto depends_on_option = [&](const schema::Keyword& keyword) {
+    const bool has_pattern =
+        keyword.kind == schema::Kind::Pattern || keyword.kind == schema::Kind::PatternProperties;
+    if (is_format(keyword)) return options.formats;
+    return has_pattern ? options.regex.has_value()
+                       : keyword.kind == schema::Kind::Ref && !options.base.empty();
+  };
+  return !node->is_withheld && !schema::Schema::dialect(*node).has(schema::Trait::Api) &&
+         std::ranges::none_of(node->keywords, depends_on_option);
 }
 
 Value with_draft_named(const schema::Schema& schema, Arena& arena) {
@@ -28,17 +35,39 @@ Value with_draft_named(const schema::Schema& schema, Arena& arena) {
   return Value::of_members(arena.copy(members));
 }
 
+Value write_nodes(const schema::Schema& schema, schema::NodeSpan nodes, NodeWriter::Rules rules,
+                  Arena& arena) {
+  SchemaGraph graph;
+  NodeWriter writer(graph, rules);
+  const SubschemaId top = writer.write_all(nodes, NodeWriter::Top::First);
+  if (nodes[0]->source == schema.root().source) keep_id(schema, graph[top]);
+  return graph.write(top, arena, writer.draft());
+}
+
 }  // namespace
 
+bool stands_alone(const schema::Schema& schema) {
+  return !schema.uses_refs() && std::ranges::all_of(schema.nodes(), [&](const schema::Node* node) {
+    return is_plain(node, schema.options());
+  });
+}
+
+Value in_2020_12(const schema::Schema& schema, Arena& arena) {
+  return write_nodes(schema, schema.nodes(), NodeWriter::Rules::Refuse, arena);
+}
+
 Value bundle(const schema::Schema& schema, Arena& arena) {
+  // A whole API document asserts nothing, and rewriting it would leave nothing of it.
+  if (schema.root().keywords.empty() && schema::dialect_named_by(schema.document())) {
+    return deep_copy(schema.document(), arena);
+  }
   // Other schemas may refer to the definitions that this one does not use itself.
   const schema::Schema whole(schema.document(), schema.options(), schema::Reach::Definitions);
-  const bool uses_formats =
-      whole.options().formats && std::ranges::any_of(whole.nodes(), asserts_a_format);
-  if (!whole.uses_refs() && !uses_formats) return with_draft_named(whole, arena);
-  SchemaGraph graph;
-  NodeWriter writer(whole, NodeWriter::Top::Root, graph);
-  return writer.document(writer.write_all(), arena);
+  return stands_alone(whole) ? with_draft_named(whole, arena) : in_2020_12(whole, arena);
+}
+
+Value bundle_node(const schema::Schema& schema, const schema::Node& node, Arena& arena) {
+  return write_nodes(schema, schema::reached_from(node), NodeWriter::Rules::Keep, arena);
 }
 
 }  // namespace jsw::rewriting

@@ -1,158 +1,124 @@
-// The closed schema is `allOf: [the schema, its outline]`. The schema is not touched, so the result
-// is included in it whatever `not`, `oneOf` or `maxContains` it has. The outline says only which
-// members may occur where. It comes from a subset construction: a state is the set of subschemas
-// that can apply at a place in a document, and each state is one definition.
+// The closed schema is `allOf: [the schema, its outline]`, and the outline has one definition for
+// each kind of place. See questions/closing/outline.h.
 #include "rewriting/close.h"
 
-#include <map>
-
 #include "base/budget.h"
-#include "rewriting/closing/declarations.h"
-#include "rewriting/closing/name_regions.h"
+#include "base/error.h"
+#include "questions/closing/places.h"
 #include "rewriting/writing/node_writer.h"
-#include "schema/graph.h"
 
 namespace jsw::rewriting {
 namespace {
 
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
-using schema::Node;
+using questions::Places;
+using regex::Language;
+using regex::Pattern;
 
-class Outliner {
- public:
-  Outliner(const schema::Schema& schema, SchemaGraph& graph)
-      : nodes_(schema.nodes()), graph_(graph) {
-    std::vector<const Node*> declaring;
-    for (const Node* node : nodes_) {
-      poll();
-      if (std::ranges::any_of(node->keywords, declares)) declaring.push_back(node);
-    }
-    reaches_declaration_ = schema::Parents(nodes_).reaching(std::move(declaring));
+std::string literal_pattern(std::string_view name) {
+  constexpr std::string_view kSyntax = "^$\\.*+?()[]{}|";
+  std::string pattern;
+  for (const char c : name) {
+    poll();
+    if (kSyntax.find(c) != std::string_view::npos) pattern += '\\';
+    pattern += c;
   }
+  return pattern;
+}
 
-  SubschemaId run() {
-    const SubschemaId outline = outline_of({Applied{nodes_[0]}});
-    while (!pending_.empty()) {
-      const auto& [state, id] = *pending_.back();
-      pending_.pop_back();
-      graph_[id] = write(state);
+Error cannot_join() {
+  return {Fault::Unsupported, "overlapping patterns of \"patternProperties\" cannot be told apart",
+          "Write them without back-references and named groups."};
+}
+
+std::string lookahead(std::string_view opening, const Pattern& pattern) {
+  if (!pattern.is_regular()) throw cannot_join();
+  return std::string(opening) + "[\\s\\S]*?(?:" + pattern.embeddable_source() + "))";
+}
+
+// JSON Schema can only speak of the names that match one pattern, so a region gets a pattern of its
+// own, made with lookaheads.
+std::string region_pattern(const Language& region, std::span<const std::string_view> except) {
+  if (region.matching.size() == 1 && region.avoiding.empty() && except.empty()) {
+    return std::string(region.matching[0]->source());
+  }
+  std::string source = "^";
+  for (const std::string_view name : except) source += "(?!" + literal_pattern(name) + "$)";
+  for (const Pattern* pattern : region.matching) source += lookahead("(?=", *pattern);
+  for (const Pattern* pattern : region.avoiding) source += lookahead("(?!", *pattern);
+  try {
+    return std::string(Pattern(source).source());
+  } catch (const Error& error) {
+    throw error.fault == Fault::Invalid ? cannot_join() : error;
+  }
+}
+
+class OutlineWriter {
+ public:
+  OutlineWriter(const schema::Schema& schema, SchemaGraph& graph)
+      : places_(schema, true), graph_(graph) {}
+
+  SubschemaId write(const schema::Node& node) {
+    const SubschemaId outline = id_of(places_.root_of(node));
+    for (; written_ < places_.size(); ++written_) {
+      graph_[id_of(written_)] = write(places_.contents(written_));
     }
     return outline;
   }
 
  private:
-  bool may_close(const State& state) const {
-    poll(static_cast<int64_t>(state.size()));
-    return std::ranges::any_of(state, [&](Applied applied) {
-      return !applied.is_negated && reaches_declaration_[applied.node->id];
-    });
+  SubschemaId id_of(Places::Id place) {
+    if (!place) return kAnything;
+    while (ids_.size() <= *place) graph_.define(ids_.emplace_back(graph_.add()), "declared");
+    return ids_[*place];
   }
 
-  // `true` where nothing can be closed, and otherwise a definition.
-  SubschemaId outline_of(const State& seeds) {
-    if (!may_close(seeds)) return kAnything;
-    State state = with_in_place(seeds);
-    std::erase_if(state, [&](Applied applied) {
-      return std::ranges::none_of(applied.node->keywords, shapes_outline);
-    });
-    const auto [entry, is_new] = ids_.try_emplace(std::move(state));
-    if (is_new) {
-      graph_.define(entry->second = graph_.add(), "declared");
-      pending_.push_back(&*entry);
+  Subschema write(const Places::Contents& contents) {
+    const questions::Declarations& declared = contents.declared;
+    Entry properties{"properties", Entry::Holds::Object};
+    Entry patterns{"patternProperties", Entry::Holds::Object};
+    Entry tuple{"prefixItems", Entry::Holds::Array};
+    for (const auto& [name, place] : contents.members) {
+      properties.children.push_back(
+          {contents.withheld.contains(name) ? kNothing : id_of(place), name});
     }
-    return entry->second;
-  }
-
-  Subschema write(const State& state) {
-    const Declarations declared = declarations(state);
-    Subschema own;
-    write_members(state, declared, own.entries);
-    write_items(state, own.entries);
+    for (const auto& [source, pattern] : declared.patterns)
+      patterns.children.push_back({kAnything, source});
+    for (const Places::Region& region : contents.regions) {
+      const std::string source = region_pattern(region.names, region.except);
+      patterns.children.push_back({id_of(region.place), graph_.arena().copy_text(source)});
+    }
+    for (const Places::Id place : contents.tuple) tuple.children.push_back({id_of(place)});
+    Subschema own{{std::move(properties), std::move(patterns), std::move(tuple)}};
+    std::erase_if(own.entries, [](const Entry& entry) { return entry.children.empty(); });
+    // An object that stays open says so, or closing it again would take its names for declarations.
+    if (declared.keeps_others || !declared.names.empty() || !declared.patterns.empty()) {
+      own.entries.push_back(schema_entry(
+          "additionalProperties", declared.is_closed() ? kNothing : id_of(contents.other_members)));
+    }
+    if (contents.other_items)
+      own.entries.push_back(schema_entry("items", id_of(contents.other_items)));
     if (declared.constants.empty()) return own;
     const Entry listed =
-        data_entry("enum", Value::of_array(graph_.arena().copy(declared.constants)));
-    return {{{"anyOf", Entry::Holds::Array, {}, {{graph_.add(own)}, {graph_.add({{listed}})}}}}};
+        data_entry("enum", json::Value::of_array(graph_.arena().copy(declared.constants)));
+    return {{list_entry("anyOf", {graph_.add(own), graph_.add({{listed}})})}};
   }
 
-  void write_members(const State& state, const Declarations& declared,
-                     std::vector<Entry>& entries) {
-    Entry properties{"properties", Entry::Holds::Object};
-    for (const std::string_view name : declared.names) {
-      const State below = member_state(state, &name, [&](const regex::Pattern& pattern) {
-        return pattern.match(name) != Truth::No;
-      });
-      properties.children.push_back({outline_of(below), name});
-    }
-    if (!declared.names.empty()) entries.push_back(std::move(properties));
-    if (!declared.patterns.empty()) entries.push_back(write_patterns(state, declared));
-    if (declared.keeps_others) {
-      const State others =
-          member_state(state, nullptr, [](const regex::Pattern&) { return false; });
-      entries.push_back(schema_entry("additionalProperties", outline_of(others)));
-    } else if (declared.closes) {
-      entries.push_back(schema_entry("additionalProperties", kNothing));
-    }
-  }
-
-  Entry write_patterns(const State& state, const Declarations& declared) {
-    Entry entry{"patternProperties", Entry::Holds::Object};
-    std::vector<const regex::Pattern*> patterns;
-    for (const auto& [source, pattern] : declared.patterns) {
-      entry.children.push_back({kAnything, source});
-      patterns.push_back(pattern);
-    }
-    const auto may_close_if = [&](bool matched) {
-      return may_close(
-          member_state(state, nullptr, [&](const regex::Pattern&) { return matched; }));
-    };
-    if (!may_close_if(true) && !may_close_if(false)) return entry;
-    for (const regex::Language& region : name_regions(patterns, languages_)) {
-      const State below = member_state(state, nullptr, [&](const regex::Pattern& pattern) {
-        return std::ranges::find(region.matching, &pattern) != region.matching.end();
-      });
-      if (!may_close(below)) continue;
-      std::vector<std::string_view> named;  // these have outlines of their own
-      std::ranges::copy_if(declared.names, std::back_inserter(named), [&](std::string_view name) {
-        poll();
-        return region.matching[0]->match(name) != Truth::No;
-      });
-      entry.children.push_back(
-          {outline_of(below), graph_.arena().copy_text(region_pattern(region, named))});
-    }
-    return entry;
-  }
-
-  void write_items(const State& state, std::vector<Entry>& entries) {
-    std::vector<Entry::Child> prefix;
-    for (const Applied applied : state) {
-      const Keyword* keyword = applied.node->find(Kind::PrefixItems);
-      while (keyword != nullptr && prefix.size() < keyword->edges.size()) {
-        prefix.push_back({outline_of(item_state(state, prefix.size()))});
-      }
-    }
-    if (!prefix.empty()) entries.push_back({"prefixItems", Entry::Holds::Array, {}, prefix});
-    const SubschemaId rest = outline_of(item_state(state, prefix.size()));
-    if (rest != kAnything) entries.push_back(schema_entry("items", rest));
-  }
-
-  std::span<const Node* const> nodes_;
+  Places places_;
   SchemaGraph& graph_;
-  regex::Languages languages_;
-  std::vector<bool> reaches_declaration_;  // by id
-  std::map<State, SubschemaId> ids_;
-  std::vector<const std::pair<const State, SubschemaId>*> pending_;
+  std::vector<SubschemaId> ids_;  // by place
+  uint32_t written_ = 0;
 };
 
 }  // namespace
 
-Value close(const schema::Schema& schema, Arena& arena) {
+json::Value close(const schema::Schema& schema, Arena& arena) {
   SchemaGraph graph;
-  NodeWriter writer(schema, NodeWriter::Top::Wrapper, graph);
-  const SubschemaId outline = Outliner(schema, graph).run();
-  const Entry both{"allOf", Entry::Holds::Array, {}, {{writer.write_all()}, {outline}}};
-  return writer.document(graph.add({{both}}), arena);
+  NodeWriter writer(graph, NodeWriter::Rules::Refuse);
+  const SubschemaId open = writer.write_all(schema.nodes(), NodeWriter::Top::Wrapper);
+  const SubschemaId outline = OutlineWriter(schema, graph).write(schema.root());
+  const SubschemaId top = graph.add({{list_entry("allOf", {open, outline})}});
+  keep_id(schema, graph[top]);
+  return graph.write(top, arena);
 }
 
 }  // namespace jsw::rewriting

@@ -34,6 +34,18 @@ NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& a
   return in_place_closure(nodes, admits ? ~tests : kConjunctionKinds, admits);
 }
 
+NodeList reached_from(const Node& node) {
+  NodeList all{&node};
+  tsl::robin_set<uint32_t> seen{node.id};
+  for (size_t next = 0; next < all.size();) {
+    for_each_child(*all[next++], [&](const Keyword&, const Node& child) {
+      poll();
+      if (seen.insert(child.id).second) all.push_back(&child);
+    });
+  }
+  return all;
+}
+
 const Node& behind_references(const Node& node) {
   const Node* target = &node;
   while (target->keywords.size() == 1 && target->keywords[0].kind == Kind::Ref) {

@@ -24,6 +24,9 @@ NodeList in_place_closure(NodeSpan nodes, uint64_t kinds = UINT64_MAX,
 // that `admits` is given and accepts.
 NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits = {});
 
+// The node and all that it applies at any depth, each once, nearest first.
+NodeList reached_from(const Node& node);
+
 // What a node stands for if it is nothing but a reference; otherwise the node.
 const Node& behind_references(const Node& node);
 

@@ -3,10 +3,13 @@
 
 #include "base/budget.h"
 #include "json/pointer.h"
+#include "questions/closing/outline.h"
 #include "questions/decide.h"
 #include "rewriting/bundle.h"
 #include "rewriting/close.h"
+#include "rewriting/negate.h"
 #include "schema/texts.h"
+#include "support/fault.h"
 #include "support/random_schema.h"
 
 namespace jsw::rewriting {
@@ -71,6 +74,63 @@ TEST(Bundle, KeepsAnnotationsAndUnusedDefinitions) {
        {"/title", "/x-owner", "/$defs/spare/$ref", "/$defs/spare-2/default"}) {
     EXPECT_NE(json::follow(result, pointer), nullptr) << pointer;
   }
+}
+
+TEST(Bundle, WritesEachDialectInPlain2020) {
+  constexpr std::string_view kOpenApi =
+      R"({"draft": "openapi-3.0", "formats": true, "direction": "request"})";
+  constexpr std::string_view kText =
+      R"({"required": ["id"], "properties": {"id": {"readOnly": true},
+      "n": {"type": "integer", "format": "int32", "minimum": 0, "exclusiveMinimum": true, "maximum": 1e30, "nullable": true, "example": 3},
+      "b": {"format": "byte"}}})";
+  expect_bundle(kText, kOpenApi,
+                {"{}", R"({"n": null})", R"({"n": 0})", R"({"n": 2147483648})", R"({"b": "AA=="})",
+                 R"({"b": "!"})"},
+                "yynnyn");
+  const Prepared result(bundled(kText, kOpenApi));
+  EXPECT_TRUE(result.schema.warnings().empty());
+  EXPECT_EQ(json::to_text(*json::follow(result.schema.document(), "/properties/n/examples")),
+            "[3]");
+  expect_bundle(R"({"x-kubernetes-int-or-string": true, "pattern": "^[[:digit:]]+\\z"})",
+                R"({"draft": "kubernetes"})", {"1", R"("12")", R"("d]z")", "[]"}, "yynn");
+  expect_bundle(
+      R"({"openapi": "3.0.3", "$ref": "#/components/schemas/a", "components": {"schemas": {"a": {"type": "string", "nullable": true}}}})",
+      "{}", {"null", "1"}, "yn");
+}
+
+TEST(Bundle, AppliesTheOptionsRegexAndBase) {
+  expect_bundle(R"({"patternProperties": {"^a$": {"minimum": 1}, "\\Aa\\Z": {"maximum": 2}}})",
+                R"({"regex": "pcre"})", {R"({"a\n": 1})", R"({"a\n": 0})", R"({"a": 3})"}, "ynn");
+  expect_bundle(R"({"items": {"$ref": "../v1/list.json"}, "maxItems": 1})",
+                R"({"base": "v1/list.json"})", {"[[0]]", "[[0, 0]]"}, "yn");
+}
+
+TEST(Bundle, RefusesRulesUnlessItWritesANode) {
+  Prepared crd(
+      R"({"properties": {"a": {"x-kubernetes-validations": [{"rule": "self > 0"}, {"rule": "self < 9"}]},
+      "b": {"x-kubernetes-list-type": "map", "x-kubernetes-list-map-keys": ["k"]}, "c": {"type": "string", "nullable": true}}})",
+      R"({"draft": "kubernetes"})");
+  for (const auto rewrite : {bundle, close, negate}) {
+    EXPECT_EQ(fault_of([&] { rewrite(crd.schema, crd.arena); }), Fault::Unsupported);
+  }
+  Prepared whole(json::to_text(bundle_node(crd.schema, crd.schema.root(), crd.arena)));
+  EXPECT_EQ(
+      whole.verdicts({R"({"a": 1})", R"({"b": [{"k": 1, "v": 1}, {"k": 1}]})", R"({"c": null})"}),
+      "?ny");
+  EXPECT_FALSE(questions::decide({&crd.schema, &whole.schema}, crd.arena).populated);
+  EXPECT_FALSE(questions::decide({&whole.schema, &crd.schema}, crd.arena).populated);
+}
+
+TEST(Bundle, WritesANodeWithOnlyWhatItReaches) {
+  Prepared prepared(
+      R"({"$id": "urn:all", "items": {"items": {"$ref": "#/items"}, "not": {"$ref": "#/$defs/used"}},
+                        "contains": {"$ref": "#/$defs/other"}, "$defs": {"used": {"const": 1}, "other": {"const": 2}}})");
+  const schema::Node& node = *prepared.schema.root().find(schema::Kind::Items)->schema;
+  EXPECT_EQ(
+      bundle_node(prepared.schema, node, prepared.arena),
+      prepared.parse(
+          R"({"$schema": "https://json-schema.org/draft/2020-12/schema", "items": {"$ref": "#"},
+                               "not": {"$ref": "#/$defs/used"}, "$defs": {"used": {"const": 1}}})"));
 }
 
 TEST(Close, KeepsWhatAnySubschemaDeclares) {
@@ -170,7 +230,8 @@ TEST(Rewriting, ABundleMeansTheSameAndAClosedSchemaNoMore) {
       const bool valid = validates(given.schema, document);
       const bool kept = validates(closed, document);
       ASSERT_EQ(validates(whole, document), valid) << options << json::to_text(document);
-      ASSERT_TRUE(valid || !kept) << options << json::to_text(document);
+      ASSERT_EQ(kept, valid && questions::meets_outline(given.schema.root(), document, true))
+          << options << json::to_text(document);
       ASSERT_TRUE(kept || !validates(closed_twice, document)) << options;
       ASSERT_TRUE(kept == valid || json::to_text(document).find(':') != std::string::npos)
           << options;

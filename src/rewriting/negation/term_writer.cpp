@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "json/rational.h"
 #include "rewriting/negation/conjunction.h"
+#include "rewriting/writing/keywords.h"
 
 namespace jsw::rewriting {
 namespace {
@@ -20,6 +21,7 @@ using json::Value;
 
 // Counting around a longer tuple than this takes too many cases to read.
 constexpr uint32_t kLongestCountedPrefix = 16;
+constexpr size_t kLargestRepeated = 120;
 
 }  // namespace
 
@@ -27,7 +29,7 @@ Value TermWriter::write(Term term, algebra::Names& names, Arena& arena) {
   const SubschemaId root = id_of(term);
   // Describing a term adds others, with higher ids, which the loop then reaches.
   for (const auto& [id, own] : terms_by_id_) graph_[id] = describe(own);
-  graph_.define_shared(root, [&](SubschemaId id) {
+  graph_.define_shared(root, kLargestRepeated, [&](SubschemaId id) {
     return terms_by_id_.contains(id) ? names.of(terms_by_id_.at(id)) : names.fresh();
   });
   return graph_.write(root, arena);
@@ -96,7 +98,7 @@ Subschema TermWriter::describe_schema(Term schema) {
   }
   std::vector<Subschema> branches;
   if (!sharing.empty()) branches.push_back(group_of(sharing, schema));
-  if (!values.empty()) branches.push_back({.entries = {enum_entry(values)}});
+  if (!values.empty()) branches.push_back({.entries = {enum_entry(values, terms_.arena())}});
   for (const Type& type : alone) branches.push_back(group_of({&type, 1}, schema));
   if (branches.size() == 1) return std::move(branches[0]);
   Entry any{"anyOf", Entry::Holds::Array};
@@ -122,11 +124,6 @@ Subschema TermWriter::group_of(std::span<const Type> types, Term schema) {
     subschema.entries.push_back(data_entry("type", names.size() == 1 ? names[0] : list));
   }
   return subschema;
-}
-
-Entry TermWriter::enum_entry(const std::vector<Value>& values) {
-  if (values.size() == 1) return data_entry("const", values[0]);
-  return data_entry("enum", Value::of_array(terms_.arena().copy(values)));
 }
 
 // False if the formula is not a list of values.
@@ -201,7 +198,7 @@ Subschema TermWriter::describe_atom(Formula atom) {
   const Node& node = terms_[atom];
   const auto just = [](Entry entry) { return Subschema{.entries = {std::move(entry)}}; };
   if (std::vector<Value> values; add_values(atom, values)) {
-    return just(enum_entry(values));
+    return just(enum_entry(values, terms_.arena()));
   }
   if (node.op == Op::Contains && node.position == 0) {
     const Value least = atom.negated() ? Value::of_number({}) : terms_.value(node.key);

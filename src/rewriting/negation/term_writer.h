@@ -31,7 +31,6 @@ class TermWriter {
   Subschema describe_schema(Term schema);
   Subschema describe_atom(Formula atom);
   Subschema group_of(std::span<const json::Type> types, Term schema);
-  Entry enum_entry(const std::vector<json::Value>& values);
   bool add_values(Formula formula, std::vector<json::Value>& values);
   bool passes_other_types(Formula formula) const;
   Formula without_negation(Formula formula);

@@ -1,34 +1,41 @@
-// From the nodes of a prepared schema to the keywords of 2020-12. The nodes have no drafts, URIs or
-// dynamic references left, so the target of every reference becomes a definition.
+// From the nodes of a prepared schema to the keywords of 2020-12, one for one. The nodes have no
+// dialects, URIs or dynamic references left, so the target of every reference becomes a definition.
 #pragma once
 
-#include "rewriting/writing/schema_graph.h"
-#include "schema/schema.h"
+#include <tsl/robin_map.h>
+
+#include "rewriting/writing/keywords.h"
+#include "schema/applicable.h"
 
 namespace jsw::rewriting {
 
 class NodeWriter {
  public:
-  // Says what `#` will be: the schema's root, or something that the caller puts around it.
-  enum class Top : uint8_t { Root, Wrapper };
+  // Whether a Kind::Rule is an error, or is written as Kubernetes spells it.
+  enum class Rules : uint8_t { Refuse, Keep };
+  // Says what `#` will be: the first node, or something that the caller puts around it.
+  enum class Top : uint8_t { First, Wrapper };
 
-  NodeWriter(const schema::Schema& schema, Top top, SchemaGraph& graph);
+  NodeWriter(SchemaGraph& graph, Rules rules) : graph_(graph), rules_(rules), formats_(graph) {}
 
-  // Adds every node to the graph, and returns the root. Call it once.
-  SubschemaId write_all();
-  // The document whose `#` is `top`, with the id of the schema's root.
-  json::Value document(SubschemaId top, Arena& arena);
+  // Adds the nodes, which must include all that they reach, and returns the first. Call it once.
+  SubschemaId write_all(schema::NodeSpan nodes, Top top);
+  // What the graph has to be read as.
+  schema::Draft draft() const { return draft_; }
 
  private:
+  SubschemaId id_of(const schema::Node* node) const { return ids_.at(node->id); }
   Subschema write(const schema::Node& node);
   Entry write(const schema::Keyword& keyword);
-  SubschemaId format_assertion(const regex::Pattern& format);
+  Entry write_edges(const schema::Keyword& keyword);
+  void add_rule(const schema::Node& node, const schema::Keyword& keyword, Subschema& own);
 
-  const schema::Schema& schema_;
   SchemaGraph& graph_;
+  Rules rules_;
+  FormatAssertions formats_;
+  schema::Draft draft_ = schema::Draft::D2020;
   bool has_unevaluated_items_ = false;
-  std::vector<SubschemaId> ids_;  // by node
-  std::map<std::string_view, SubschemaId> formats_;
+  tsl::robin_map<uint32_t, SubschemaId> ids_;  // by node
 };
 
 }  // namespace jsw::rewriting

@@ -3,7 +3,6 @@
 #include "algebra/print_outline.h"
 #include "base/invariant.h"
 #include "base/stack.h"
-#include "schema/dialects/dialect.h"
 
 namespace jsw::rewriting {
 namespace {
@@ -18,14 +17,20 @@ std::string_view family_of(std::string_view keyword) {
   return keyword.ends_with("Contains") ? "contains" : keyword;
 }
 
-// Data is a scalar or an array of them.
+// Roughly, in characters.
 size_t size_of(Value data) {
+  if (stack_is_low()) return on_spare_stack([&] { return size_of(data); });
+  poll();
   if (data.is(json::Type::String)) return data.string().size() + 3;
   if (data.is(json::Type::Number)) return static_cast<size_t>(data.number().digit_count()) + 2;
-  if (!data.is(json::Type::Array)) return 5;
-  poll(std::ssize(data.items()));
   size_t size = 0;
-  for (const Value item : data.items()) size += size_of(item);
+  if (data.is(json::Type::Array)) {
+    for (const Value item : data.items()) size += size_of(item);
+  } else if (data.is(json::Type::Object)) {
+    for (const auto& [name, value] : data.members()) size += name.size() + size_of(value);
+  } else {
+    size = 5;
+  }
   return size;
 }
 
@@ -36,20 +41,20 @@ class SchemaGraph::Output {
   Output(const SchemaGraph& graph, SubschemaId root, Arena& arena)
       : graph_(graph), root_(root), arena_(arena) {}
 
-  Value document() {
+  Value document(schema::Draft draft) {
     if (graph_.subschemas_[root_].boolean) return in_place(root_);
     std::vector<Member> definitions;
     for (const auto& [id, name] : graph_.names_) {
       if (id != root_) definitions.push_back({arena_.copy_text(name), in_place(id)});
     }
     std::vector<Member> members = members_of(root_);
-    members.push_back({"$schema", Value::of_string(schema::meta_schema_uri(schema::Draft::D2020))});
+    members.push_back({"$schema", Value::of_string(schema::meta_schema_uri(draft))});
     if (!definitions.empty()) members.push_back({"$defs", object(definitions)});
     return object(members);
   }
 
  private:
-  bool is_named(SubschemaId id) const { return id == root_ || graph_.names_.contains(id); }
+  bool is_named(SubschemaId id) const { return id == root_ || graph_.is_defined(id); }
   Value object(const std::vector<Member>& members) {
     return Value::of_members(arena_.copy(members));
   }
@@ -116,6 +121,13 @@ class SchemaGraph::Output {
   Arena& arena_;
 };
 
+Entry list_entry(std::string_view keyword, const std::vector<SubschemaId>& ids) {
+  Entry entry{keyword, Entry::Holds::Array};
+  poll(std::ssize(ids));
+  for (const SubschemaId id : ids) entry.children.push_back({id});
+  return entry;
+}
+
 SubschemaId SchemaGraph::add(Subschema subschema) {
   poll();
   subschemas_.push_back(std::move(subschema));
@@ -137,28 +149,48 @@ void SchemaGraph::define(SubschemaId id, std::string_view wish) {
   names_[id] = name;
 }
 
-void SchemaGraph::define_shared(SubschemaId root,
+void SchemaGraph::define_shared(SubschemaId root, size_t largest_repeated,
                                 const std::function<std::string(SubschemaId)>& wish) {
-  std::vector<algebra::Outline> outlines;
-  for (const Subschema& subschema : subschemas_) {
-    algebra::Outline& outline = outlines.emplace_back(algebra::Outline{2, subschema.conjuncts});
+  // One more fragment stands for the document. It holds the root and the definitions, and nothing
+  // else does, since their uses are references. What it does not reach counts as no use.
+  constexpr size_t kSizeOfReference = 24;
+  const auto document = static_cast<SubschemaId>(subschemas_.size());
+  std::vector<algebra::Outline> outlines(document + 1);
+  std::vector<SubschemaId> pending{root};
+  for (const auto& [id, name] : names_) pending.push_back(id);
+  outlines[document].parts = pending;
+  while (!pending.empty()) {
+    const Subschema& subschema = subschemas_[pending.back()];
+    algebra::Outline& outline = outlines[pending.back()];
+    pending.pop_back();
+    if (outline.size > 0) continue;
+    outline.size = 2;
+    const auto add_use = [&](SubschemaId id) {
+      poll();
+      if (id == root || is_defined(id)) {
+        outline.size += kSizeOfReference;
+      } else {
+        pending.push_back(outline.parts.emplace_back(id));
+      }
+    };
+    std::ranges::for_each(subschema.conjuncts, add_use);
     for (const Entry& entry : subschema.entries) {
       outline.size += entry.keyword.size() + size_of(entry.data);
       for (const auto& [id, name] : entry.children) {
-        poll();
         outline.size += name.size();
-        outline.parts.push_back(id);
+        add_use(id);
       }
     }
   }
-  const std::vector<bool> is_chosen = algebra::pieces_to_name(outlines, root);
-  for (SubschemaId id = 0; id < subschemas_.size(); ++id) {
-    if (is_chosen[id] && id != root) define(id, wish(id));
+  const std::vector<bool> is_chosen =
+      algebra::fragments_to_name(outlines, document, largest_repeated);
+  for (SubschemaId id = 0; id < document; ++id) {
+    if (is_chosen[id] && id != root && !is_defined(id)) define(id, wish(id));
   }
 }
 
-Value SchemaGraph::write(SubschemaId root, Arena& arena) const {
-  return Output(*this, root, arena).document();
+Value SchemaGraph::write(SubschemaId root, Arena& arena, schema::Draft draft) const {
+  return Output(*this, root, arena).document(draft);
 }
 
 }  // namespace jsw::rewriting

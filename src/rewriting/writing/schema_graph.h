@@ -2,6 +2,7 @@
 // Writing it puts the named ones in `$defs`, and each of the others wherever it is used.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 #include <map>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "json/value.h"
+#include "schema/dialects/drafts.h"
 
 namespace jsw::rewriting {
 
@@ -39,12 +41,17 @@ inline Entry data_entry(std::string_view keyword, json::Value data) {
 inline Entry schema_entry(std::string_view keyword, SubschemaId id) {
   return {keyword, Entry::Holds::Schema, {}, {{id}}};
 }
+Entry list_entry(std::string_view keyword, const std::vector<SubschemaId>& ids);
 
 struct Subschema {
   std::vector<Entry> entries;
   // Must hold too. Each is written as a `$ref` or in the same object, or else in `allOf`.
   std::vector<SubschemaId> conjuncts;
   std::optional<bool> boolean;  // for `true` and `false`, which have nothing else
+
+  bool has(std::string_view keyword) const {
+    return std::ranges::find(entries, keyword, &Entry::keyword) != entries.end();
+  }
 };
 
 class SchemaGraph {
@@ -55,11 +62,15 @@ class SchemaGraph {
 
   // Gives a subschema an entry in `$defs`, with a name like the one wished for.
   void define(SubschemaId id, std::string_view wish);
-  // Defines those that close a cycle, are large and shared, or lie very deep.
-  void define_shared(SubschemaId root, const std::function<std::string(SubschemaId)>& wish);
+  bool is_defined(SubschemaId id) const { return names_.contains(id); }
+  // Defines those that close a cycle, lie very deep, or are shared and have more characters than
+  // `largest_repeated`.
+  void define_shared(SubschemaId root, size_t largest_repeated,
+                     const std::function<std::string(SubschemaId)>& wish);
 
   // Every cycle must pass the root or a definition. The result points only into `arena`.
-  json::Value write(SubschemaId root, Arena& arena) const;
+  json::Value write(SubschemaId root, Arena& arena,
+                    schema::Draft draft = schema::Draft::D2020) const;
 
  private:
   class Output;

@@ -1,4 +1,4 @@
-#include "rewriting/closing/name_regions.h"
+#include "questions/closing/name_regions.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 
-namespace jsw::rewriting {
+namespace jsw::questions {
 namespace {
 
 using regex::Language;
@@ -16,27 +16,6 @@ bool may_have_names(const Language& language, regex::Languages& languages) {
   constexpr uint64_t kLongestTried = 256;
   return languages.enumerate(language, kLongestTried, false,
                              [](std::string_view) { return false; }) != regex::End::Exhausted;
-}
-
-std::string literal_pattern(std::string_view name) {
-  constexpr std::string_view kSyntax = "^$\\.*+?()[]{}|";
-  std::string pattern;
-  for (const char c : name) {
-    poll();
-    if (kSyntax.find(c) != std::string_view::npos) pattern += '\\';
-    pattern += c;
-  }
-  return pattern;
-}
-
-Error cannot_join() {
-  return {Fault::Unsupported, "overlapping patterns of \"patternProperties\" cannot be told apart",
-          "Write them without back-references and named groups."};
-}
-
-std::string lookahead(std::string_view opening, const Pattern& pattern) {
-  if (!pattern.is_regular()) throw cannot_join();
-  return std::string(opening) + "[\\s\\S]*?(?:" + std::string(pattern.source()) + "))";
 }
 
 }  // namespace
@@ -74,19 +53,4 @@ std::vector<Language> name_regions(std::span<const Pattern* const> patterns,
   return regions;
 }
 
-std::string region_pattern(const Language& region, std::span<const std::string_view> except) {
-  if (region.matching.size() == 1 && region.avoiding.empty() && except.empty()) {
-    return std::string(region.matching[0]->source());
-  }
-  std::string source = "^";
-  for (const std::string_view name : except) source += "(?!" + literal_pattern(name) + "$)";
-  for (const Pattern* pattern : region.matching) source += lookahead("(?=", *pattern);
-  for (const Pattern* pattern : region.avoiding) source += lookahead("(?!", *pattern);
-  try {
-    return std::string(Pattern(source).source());
-  } catch (const Error& error) {
-    throw error.fault == Fault::Invalid ? cannot_join() : error;
-  }
-}
-
-}  // namespace jsw::rewriting
+}  // namespace jsw::questions

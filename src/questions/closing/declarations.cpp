@@ -1,9 +1,9 @@
-#include "rewriting/closing/declarations.h"
+#include "questions/closing/declarations.h"
 
 #include "schema/applicable.h"
 #include "schema/validation/parts.h"
 
-namespace jsw::rewriting {
+namespace jsw::questions {
 namespace {
 
 using json::Type;
@@ -12,6 +12,16 @@ using schema::Edge;
 using schema::Keyword;
 using schema::Kind;
 using schema::Node;
+
+// Kubernetes drops undeclared members, except where these say otherwise. They assert nothing, so
+// they are read in every dialect, and a bundled schema is closed as its source is.
+constexpr std::string_view kKeepsUnknown = "x-kubernetes-preserve-unknown-fields";
+constexpr std::string_view kIsResource = "x-kubernetes-embedded-resource";
+
+bool has_flag(const Node& node, std::string_view flag) {
+  const Value* value = node.source->find(flag);
+  return value != nullptr && *value == Value::of_boolean(true);
+}
 
 // Calls visit(name) for each member that the keyword names.
 template <class Visit>
@@ -28,8 +38,6 @@ void for_each_name(const Keyword& keyword, Visit visit) {
   }
 }
 
-bool is_container(Value value) { return value.is(Type::Array) || value.is(Type::Object); }
-
 // `false`, or draft 4's spelling of it.
 bool rejects_all(const Node& node) {
   const Keyword* negation = node.find(Kind::Not);
@@ -45,10 +53,12 @@ void add_declarations(const Keyword& keyword, Declarations& declared) {
   };
   for_each_name(keyword, add_name);
   if (keyword.kind == Kind::PatternProperties) {
-    for (const Edge& edge : keyword.edges) declared.patterns[edge.name] = edge.pattern;
+    for (const Edge& edge : keyword.edges) declared.patterns[edge.pattern->source()] = edge.pattern;
   } else if (keyword.kind == Kind::AdditionalProperties ||
              keyword.kind == Kind::UnevaluatedProperties) {
     declared.keeps_others |= !rejects_all(*keyword.schema);
+  } else if (keyword.kind == Kind::PrefixItems) {
+    declared.tuple_length = std::max(declared.tuple_length, keyword.edges.size());
   } else if (keyword.kind == Kind::Enum) {
     std::ranges::copy_if(keyword.value.items(), std::back_inserter(declared.constants),
                          is_container);
@@ -61,6 +71,25 @@ void add_declarations(const Keyword& keyword, Declarations& declared) {
       }
     }
   }
+}
+
+bool withholds(const Node& node, std::string_view name) {
+  return std::ranges::any_of(schema::with_in_place(std::array{&node}), [&](const Node* conjunct) {
+    const Node* member = schema::declared_property(*conjunct, name);
+    return member != nullptr && member->is_withheld;
+  });
+}
+
+// Whether some choice of branches declares the member and does not withhold it.
+bool is_offered(const State& seeds, std::string_view name) {
+  const auto offers = [&](const Node& node) { return !withholds(node, name); };
+  schema::NodeList offering;
+  for (const Applied seed : seeds) {
+    if (!seed.is_negated && offers(*seed.node)) offering.push_back(seed.node);
+  }
+  return std::ranges::any_of(schema::with_in_place(offering, offers), [&](const Node* node) {
+    return schema::declared_property(*node, name) != nullptr;
+  });
 }
 
 }  // namespace
@@ -127,11 +156,20 @@ State member_state(const State& state, const std::string_view* name,
   return below;
 }
 
-Declarations declarations(const State& state) {
+State member_state(const State& state, std::string_view name) {
+  return member_state(state, &name, [&](const regex::Pattern& pattern) {
+    return pattern.match(name) != Truth::No;
+  });
+}
+
+Declarations declarations(const State& state, bool declared_members) {
   Declarations declared;
   for (const Applied applied : state) {
+    declared.keeps_others |= has_flag(*applied.node, kKeepsUnknown);
+    if (has_flag(*applied.node, kIsResource))
+      declared.names.insert({"apiVersion", "kind", "metadata"});
     for (const Keyword& keyword : applied.node->keywords) {
-      declared.closes |= !applied.is_negated && declares(keyword);
+      declared.closes |= declared_members && !applied.is_negated && declares(keyword);
       add_declarations(keyword, declared);
     }
   }
@@ -144,10 +182,40 @@ bool declares(const Keyword& keyword) {
   return has_names || (keyword.kind == Kind::PatternProperties && !keyword.edges.empty());
 }
 
-bool shapes_outline(const Keyword& keyword) {
-  if (keyword.kind == Kind::Enum) return std::ranges::any_of(keyword.value.items(), is_container);
-  const bool has_subschemas = keyword.schema != nullptr || !keyword.edges.empty();
-  return declares(keyword) || (has_subschemas && !applies_in_place(keyword.kind));
+bool shapes_outline(const Node& node) {
+  const auto shapes = [](const Keyword& keyword) {
+    if (keyword.kind == Kind::Enum) return std::ranges::any_of(keyword.value.items(), is_container);
+    const bool has_subschemas = keyword.schema != nullptr || !keyword.edges.empty();
+    return declares(keyword) || (has_subschemas && !applies_in_place(keyword.kind));
+  };
+  return std::ranges::any_of(node.keywords, shapes) || has_flag(node, kKeepsUnknown) ||
+         has_flag(node, kIsResource);
 }
 
-}  // namespace jsw::rewriting
+std::set<std::string_view> withheld_names(const State& seeds, const State& state) {
+  std::set<std::string_view> names;
+  for (const Applied applied : state) {
+    const Keyword* properties = applied.node->find(Kind::Properties);
+    if (applied.is_negated || properties == nullptr) continue;
+    poll(std::ssize(properties->edges));
+    for (const Edge& edge : properties->edges) {
+      if (edge.schema->is_withheld) names.insert(edge.name);
+    }
+  }
+  if (names.empty()) return names;
+  for (const Applied applied : state) {
+    for (const Keyword& keyword : applied.node->keywords) {
+      const bool requires_names =
+          keyword.kind == Kind::Required || keyword.kind == Kind::DependentRequired;
+      if (applied.is_negated || !requires_names) continue;
+      for_each_name(keyword, [&](std::string_view name) {
+        poll();
+        if (keyword.value.find(name) == nullptr) names.erase(name);
+      });
+    }
+  }
+  std::erase_if(names, [&](std::string_view name) { return is_offered(seeds, name); });
+  return names;
+}
+
+}  // namespace jsw::questions

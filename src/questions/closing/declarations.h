@@ -12,7 +12,7 @@
 
 #include "schema/node.h"
 
-namespace jsw::rewriting {
+namespace jsw::questions {
 
 // A subschema under `not` keeps the members that it names, but is no reason to close an object.
 struct Applied {
@@ -31,20 +31,35 @@ State item_state(const State& state, size_t position);
 State member_state(const State& state, const std::string_view* name,
                    const std::function<bool(const regex::Pattern&)>& matches);
 
-// What the subschemas of a state say about the members of an object.
+// For a member of this name. A match that is unknown counts.
+State member_state(const State& state, std::string_view name);
+
+// What the subschemas of a state say about the members of an object and the items of an array.
 struct Declarations {
   std::set<std::string_view> names;
   std::map<std::string_view, const regex::Pattern*> patterns;
   std::vector<json::Value> constants;  // a document that is spelled out declares all that it holds
-  bool closes = false;
-  bool keeps_others = false;
+  bool closes = false;                 // something is declared outside of `not`
+  bool keeps_others = false;           // there is a schema, or a Kubernetes flag, for other members
+  size_t tuple_length = 0;             // of the longest `prefixItems`
+
+  bool is_closed() const { return closes && !keeps_others; }
 };
 
-Declarations declarations(const State& state);
+// Without `declared_members`, nothing closes.
+Declarations declarations(const State& state, bool declared_members = true);
 
 // Whether the keyword names a member or matches one by pattern.
 bool declares(const schema::Keyword& keyword);
-// Whether it declares members, lists whole containers, or has subschemas for members or items.
-bool shapes_outline(const schema::Keyword& keyword);
+// Whether the node's own keywords say anything of members or items, or list whole containers.
+bool shapes_outline(const schema::Node& node);
 
-}  // namespace jsw::rewriting
+// The members that are left out in the schema's `direction`: every choice of branches that declares
+// one withholds it, and nothing requires it. The state is the seeds with their in-place subschemas.
+std::set<std::string_view> withheld_names(const State& seeds, const State& state);
+
+inline bool is_container(json::Value value) {
+  return value.is(json::Type::Array) || value.is(json::Type::Object);
+}
+
+}  // namespace jsw::questions

@@ -1,0 +1,16 @@
+// Splits member names by which of some patterns they match.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "regex/languages.h"
+
+namespace jsw::questions {
+
+// The regions that have a name and match some pattern. Each avoids only the patterns that it must.
+// Throws Fault::TooLarge if the patterns overlap in very many ways.
+std::vector<regex::Language> name_regions(std::span<const regex::Pattern* const> patterns,
+                                          regex::Languages& languages);
+
+}  // namespace jsw::questions
