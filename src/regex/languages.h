@@ -1,9 +1,13 @@
 // Patterns as sets of strings: intersection, complement, emptiness and enumeration.
 #pragma once
 
+#include <gmpxx.h>
+
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -44,11 +48,26 @@ class Languages {
   End enumerate(const Language& language, uint64_t longest, bool storable_only,
                 const std::function<bool(std::string_view)>& visit);
 
-  // True only if the language certainly has `count` strings or more. Builds none of them.
-  bool has_at_least(const Language& language, uint64_t count);
+  // Bounds on the number of strings, neither above `cap`. They build none. They are equal for a
+  // regular language of storable strings, unless its automaton is huge.
+  mpz_class count_at_least(const Language& language, const mpz_class& cap);
+  mpz_class count_at_most(const Language& language, const mpz_class& cap);
+  bool has_at_least(const Language& language, uint64_t count) {
+    return count_at_least(language, count) == count;
+  }
+
+  // A random storable string, near the length if the language allows, or nothing if none is found
+  // soon. `below(n)` draws from 0 to n - 1. Characters come from all of a class, but unless `wide`,
+  // from its printable ASCII if it has any, and from the letters and digits of a class like the
+  // dot. If a pattern is not regular, the string may lie outside the language.
+  std::optional<std::string> random(const Language& language, uint64_t length,
+                                    const std::function<uint64_t(uint64_t)>& below,
+                                    bool wide = false);
 
  private:
   struct Parts;
+  Parts& parts();
+
   std::unique_ptr<Parts> parts_;
 };
 

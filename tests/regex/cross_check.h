@@ -133,7 +133,9 @@ inline std::string fault_in_listing(const Language& language, size_t most,
   for (const std::string& text : universe) {
     if (!listed.contains(text) && belongs(language, text)) return "misses '" + text + "'";
   }
-  return Languages().has_at_least(language, listed.size() + 1) ? "counts too many" : "";
+  if (Languages().count_at_most(language, listed.size()) < listed.size()) return "counts too few";
+  return Languages().count_at_least(language, listed.size() + 1) > listed.size() ? "counts too many"
+                                                                                 : "";
 }
 
 }  // namespace jsw::regex

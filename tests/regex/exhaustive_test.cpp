@@ -97,8 +97,8 @@ TEST(Exhaustive, FiniteLanguagesAreListedExactly) {
     ASSERT_EQ(fault_in_listing(made.language, SIZE_MAX, universe), "") << made.describe();
     const auto count = std::ranges::count_if(
         universe, [&](const auto& text) { return belongs(made.language, text); });
-    ASSERT_TRUE(Languages().has_at_least(made.language, static_cast<uint64_t>(count)))
-        << made.describe();
+    ASSERT_EQ(Languages().count_at_least(made.language, 1000), count) << made.describe();
+    ASSERT_EQ(Languages().count_at_most(made.language, 1000), count) << made.describe();
   }
 }
 

@@ -7,6 +7,7 @@
 #include "base/budget.h"
 #include "base/error.h"
 #include "cross_check.h"
+#include "random_patterns.h"
 #include "regex/formats.h"
 
 namespace jsw::regex {
@@ -169,14 +170,45 @@ TEST_F(LanguagesTest, SurvivesACancel) {
 }
 
 TEST_F(LanguagesTest, CountsWithoutListing) {
+  const mpz_class cap = mpz_class(1) << 200;
+  const auto expect_count = [&](const Language& counted, const mpz_class& count) {
+    EXPECT_EQ(Languages().count_at_least(counted, cap), count);
+    EXPECT_EQ(Languages().count_at_most(counted, cap), count);
+  };
+  expect_count(language({"^[ab]{1,2}$"}), 6);
+  expect_count(language({"^[0-9a-f]{32}$"}), mpz_class(1) << 128);
+  expect_count(language({R"(^\d{9}$)"}, {"0{9}"}), kBillion - 1);
+  expect_count(language({"^[ab]a{1000000000}$"}), 2);
+  expect_count(language({"^(a|b+)$"}, {"^bb+$"}), 2);
+  expect_count(language({"^a*$"}), cap);
+  expect_count(language({"^[a-z]+$"}, {}, kBillion), cap);
+  expect_count(language({"^a$"}, {}, 2), 0);
+  EXPECT_EQ(Languages().count_at_most(language({R"(^[\0a]$)"}), cap), 2);
+  EXPECT_LE(Languages().count_at_least(language({R"(^(\w+)\1$)"}, {}, 0, 2), cap), 63);
+  EXPECT_GE(Languages().count_at_most(language({R"(^(\w+)\1$)"}, {}, 0, 2), cap), 63);
+}
+
+TEST_F(LanguagesTest, DrawsFromAllOfALanguage) {
+  Random random;
   Languages languages;
-  EXPECT_TRUE(languages.has_at_least(language({"^[ab]{1,2}$"}), 6));
-  EXPECT_FALSE(languages.has_at_least(language({"^[ab]{1,2}$"}), 7));
-  EXPECT_TRUE(languages.has_at_least(language({R"(^\d{9}$)"}), kBillion));
-  EXPECT_FALSE(languages.has_at_least(language({R"(^\d{9}$)"}, {"0{9}"}), kBillion));
-  EXPECT_TRUE(languages.has_at_least(language({"^a*$"}), kBillion));
-  EXPECT_TRUE(languages.has_at_least(language({"^[a-z]+$"}, {}, kBillion), kBillion));
-  EXPECT_FALSE(languages.has_at_least(language({R"(^(\w+)\1$)"}, {}, 0, 2), 64));
+  const auto drawn = [&](const Language& from, uint64_t length, bool wide = false) {
+    std::set<std::string> texts;
+    for (int i = 0; i < 300; ++i) {
+      const auto text = languages.random(
+          from, length, [&](uint64_t n) { return random.below(n); }, wide);
+      EXPECT_TRUE(text && belongs(from, *text)) << text.value_or("(none)");
+      texts.insert(text.value_or(""));
+    }
+    return texts;
+  };
+  EXPECT_EQ(drawn(language({"^[0-9a-f]$"}), 8).size(), 16);
+  EXPECT_EQ(drawn(language({"^(a|b{20})(-c)?$"}), 8).size(), 4);
+  EXPECT_EQ(drawn(language({"^.$"}), 1).count("é"), 0);
+  EXPECT_GT(drawn(language({"^.$"}), 1, true).rbegin()->size(), 1);
+  EXPECT_GT(drawn(language({R"(^(?=.*\d)(?=.*[A-Z])\w+$)"}, {"a"}, 6, 7), 20).size(), 290);
+  EXPECT_GT(drawn(language({"date"}), 0).size(), 290);
+  for (const std::string& text : drawn(language({"^[a-z]+$"}), 30)) EXPECT_NEAR(text.size(), 34, 4);
+  EXPECT_FALSE(languages.random(language({"a"}, {"."}), 5, [](uint64_t) { return 0; }));
 }
 
 TEST_F(LanguagesTest, FindsStringsForBackReferences) {

@@ -41,6 +41,8 @@ void describe_list(Term& term) {
                              : saturating_add(term.estimate, item->estimate);
   }
   term.nullable = is_union && std::ranges::any_of(term.items, &Term::nullable);
+  term.is_printable = is_union ? std::ranges::all_of(term.items, &Term::is_printable)
+                               : std::ranges::any_of(term.items, &Term::is_printable);
 }
 
 // Fills in what follows from the structure.
@@ -54,20 +56,27 @@ void describe(Term& term, const Alphabet& alphabet) {
       term.lengths = Lengths::none();
       break;
     case Kind::Empty:
-      term.nullable = true;
+      term.nullable = term.is_rigid = term.is_printable = true;
       term.lengths = Lengths::exactly(0, All);
       break;
     case Kind::Chars:
       term.worst_rank = alphabet.best(term.chars);
+      term.is_rigid = true;
+      term.is_printable =
+          term.chars.rest == CharClass::kNone && (term.chars.ascii & ~ascii_range(' ', '~')).none();
       term.lengths = Lengths::exactly(1, All);
       break;
     case Kind::Concat:
       term.nullable = term.left->nullable && term.right->nullable;
+      term.is_rigid = term.left->is_rigid && term.right->is_rigid;
+      term.is_printable = term.left->is_printable && term.right->is_printable;
       term.lengths = concatenation(term.left->lengths, term.right->lengths);
       term.shape = mix(term.left->shape, term.right->shape);
       break;
     case Kind::Repeat:
       term.nullable = term.min == 0;
+      term.is_rigid = term.left->is_rigid && term.min == term.max;
+      term.is_printable = term.left->is_printable;
       term.lengths = repetition(term.left->lengths, term.min, term.max);
       term.shape = term.left->hash;
       break;
@@ -82,6 +91,7 @@ void describe(Term& term, const Alphabet& alphabet) {
       term.marked = false;
       [[fallthrough]];
     case Kind::Ahead:
+      term.is_printable = true;
       term.lengths = Lengths::exactly(0, Unknown);
       break;
     case Kind::Mark:  // any string may follow it, so its lengths are open

@@ -49,10 +49,12 @@ using Edges = std::span<const Edge>;
 
 struct Term {
   Kind kind;
-  bool nullable = false;    // matches the empty string wherever it stands
-  bool looks_back = false;  // has a Behind, and so needs a context
-  bool marked = false;      // ends in a Mark
-  Rank worst_rank = 0;      // of the characters that construct_string() may use
+  bool nullable = false;      // matches the empty string wherever it stands
+  bool looks_back = false;    // has a Behind, and so needs a context
+  bool marked = false;        // ends in a Mark
+  bool is_rigid = false;      // a fixed row of classes, with no choice and no assertion
+  bool is_printable = false;  // its strings surely have only printable ASCII
+  Rank worst_rank = 0;        // of the characters that construct_string() may use
   const Term* left = nullptr;
   const Term* right = nullptr;
   Items items{};

@@ -7,7 +7,9 @@
 #include "regex/automata/translation.h"
 #include "regex/formats.h"
 #include "regex/languages/candidates.h"
+#include "regex/languages/cardinality.h"
 #include "regex/languages/enumeration.h"
+#include "regex/languages/sampler.h"
 #include "regex/syntax/tree_facts.h"
 
 namespace jsw::regex {
@@ -19,6 +21,8 @@ bool is_regular(const Language& language) {
   return std::ranges::all_of(language.matching, &Pattern::is_regular) &&
          std::ranges::all_of(language.avoiding, &Pattern::is_regular);
 }
+
+Window window_of(const Language& language) { return {language.min_length, language.max_length}; }
 
 // Bounds cannot show that a pattern excludes itself.
 bool matches_what_it_avoids(const Language& language) {
@@ -55,9 +59,14 @@ struct Languages::Parts {
     return terms.all_of(conjuncts);
   }
 
+  mpz_class count(const Language& language, Bound bound, const mpz_class& cap) {
+    return count_strings(derivatives, term_of(language, bound), window_of(language), bound, cap);
+  }
+
   Alphabet alphabet;
   Terms terms{alphabet};
   Derivatives derivatives{terms};
+  Sampler sampler{derivatives};
   tsl::robin_map<const Pattern*, const Term*, MixHash> upper_bounds;
   tsl::robin_map<const Pattern*, const Term*, MixHash> lower_bounds;
 };
@@ -66,26 +75,39 @@ Languages::Languages() = default;
 
 Languages::~Languages() = default;
 
+Languages::Parts& Languages::parts() {
+  if (!parts_) parts_ = std::make_unique<Parts>();
+  return *parts_;
+}
+
 End Languages::enumerate(const Language& language, uint64_t longest, bool storable_only,
                          const std::function<bool(std::string_view)>& visit) {
   if (language.min_length > language.max_length || matches_what_it_avoids(language)) {
     return End::Exhausted;
   }
-  if (!parts_) parts_ = std::make_unique<Parts>();
-  const Query query{{language.min_length, language.max_length},
-                    storable_only ? kStorable : kEveryCharacter,
+  const Query query{window_of(language), storable_only ? kStorable : kEveryCharacter,
                     std::min(longest, kCountLimit - 1)};
-  const Term* upper = parts_->term_of(language, Bound::Upper);
-  if (is_regular(language)) return enumerate_strings(parts_->derivatives, upper, query, visit);
-  const Bounds bounds{parts_->term_of(language, Bound::Lower), upper};
-  return enumerate_candidates(parts_->derivatives, language, bounds, query, visit);
+  const Term* upper = parts().term_of(language, Bound::Upper);
+  if (is_regular(language)) return enumerate_strings(parts().derivatives, upper, query, visit);
+  const Bounds bounds{parts().term_of(language, Bound::Lower), upper};
+  return enumerate_candidates(parts().derivatives, language, bounds, query, visit);
 }
 
-bool Languages::has_at_least(const Language& language, uint64_t count) {
-  if (language.min_length > language.max_length) return count == 0;
-  if (!parts_) parts_ = std::make_unique<Parts>();
-  return has_strings(parts_->derivatives, parts_->term_of(language, Bound::Lower),
-                     {language.min_length, language.max_length}, count);
+mpz_class Languages::count_at_least(const Language& language, const mpz_class& cap) {
+  return parts().count(language, Bound::Lower, cap);
+}
+
+mpz_class Languages::count_at_most(const Language& language, const mpz_class& cap) {
+  return parts().count(language, Bound::Upper, cap);
+}
+
+std::optional<std::string> Languages::random(const Language& language, uint64_t length,
+                                             const std::function<uint64_t(uint64_t)>& below,
+                                             bool wide) {
+  if (language.min_length > language.max_length) return std::nullopt;
+  const Term* lower = parts().term_of(language, Bound::Lower);
+  const Term* term = lower->lengths.is_none() ? parts().term_of(language, Bound::Upper) : lower;
+  return parts().sampler.draw(term, {window_of(language), length, wide, below});
 }
 
 }  // namespace jsw::regex
