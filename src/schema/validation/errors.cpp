@@ -10,7 +10,9 @@
 #include "json/pointer.h"
 #include "schema/applicable.h"
 #include "schema/validation/assertions.h"
-#include "schema/validation/messages.h"
+#include "schema/validation/branches.h"
+#include "schema/validation/discriminator.h"
+#include "schema/validation/failure.h"
 #include "schema/wording.h"
 
 namespace jsw::schema {
@@ -19,61 +21,7 @@ namespace {
 using json::Type;
 using json::Value;
 
-// A value in the document, or the name of a member.
-struct Spot {
-  Value value;
-  const Spot* parent = nullptr;
-  size_t index = 0;
-  bool is_name = false;
-
-  std::string_view name() const { return parent->value.members()[index].name; }
-};
-
-// How far a value is from satisfying a subschema. A tag is a member that must have one value.
-struct Distance {
-  bool wrong_type = false;
-  bool wrong_value = false;
-  bool wrong_tag = false;
-  bool right_tag = false;
-  double strangeness = 0;  // faults of the value itself, less the members that the subschema knows
-  double faults = 0;       // a float, because diamonds of references count a fault many times
-
-  auto rank() const {
-    return std::tuple(wrong_type, wrong_tag, !right_tag, wrong_value, strangeness, faults);
-  }
-
-  void add_in_place(const Distance& other) {
-    wrong_type |= other.wrong_type;
-    wrong_value |= other.wrong_value;
-    wrong_tag |= other.wrong_tag;
-    right_tag |= other.right_tag;
-    strangeness += other.strangeness;
-    faults += other.faults;
-  }
-};
-
-struct Failure {
-  // A keyword that rejects the value by itself, or the failure of a subschema.
-  struct Cause {
-    const Keyword* keyword = nullptr;
-    Failure* below = nullptr;
-  };
-
-  const Node* node = nullptr;
-  const Spot* spot = nullptr;
-  // What the subschema evaluated or would have, so that one fault is not reported as a second.
-  std::vector<Truth> marks;
-  std::vector<Cause> causes;
-  Distance distance;
-  bool is_told = false;
-};
-
-bool is_tag(const Node& schema) {
-  const Keyword* listed = behind_references(schema).find(Kind::Enum);
-  return listed != nullptr && listed->value.items().size() == 1;
-}
-
-std::string path_of(const Spot& spot) {
+std::string path_of(const Spot& spot, bool redact) {
   std::vector<const Spot*> steps;
   for (const Spot* at = &spot; at->parent != nullptr; at = at->parent) steps.push_back(at);
   std::string path;
@@ -81,19 +29,29 @@ std::string path_of(const Spot& spot) {
     if (steps[i]->parent->value.is(Type::Array)) {
       json::append_token(path, steps[i]->index);
     } else {
-      json::append_token(path, steps[i]->name());
+      json::append_token(path, redact && !steps[i]->is_declared ? "*" : steps[i]->name());
     }
   }
   return path;
 }
 
+bool is_constant(const Node& schema) {
+  const Keyword* listed = behind_references(schema).find(Kind::Enum);
+  return listed != nullptr && listed->value.items().size() == 1;
+}
+
 class Explainer {
  public:
-  explicit Explainer(const Schema& schema) : evaluator_(schema, Evaluator::Remember::AllNodes) {}
+  Explainer(const Schema& schema, size_t most)
+      : evaluator_(schema, Evaluator::Remember::AllNodes),
+        redact_(schema.options().redact),
+        messages_(evaluator_, redact_),
+        most_(most) {}
 
   std::vector<Violation> run(const Node& node, Value document) {
     const Spot root{document};
     if (!evaluator_.decide(node, document)) tell(explain(node, root));
+    rows_.resize(std::min(rows_.size(), most_));
     return std::move(rows_);
   }
 
@@ -107,7 +65,7 @@ class Explainer {
     failure.marks.resize(part_count(spot.value));
     failure.distance = weigh_members(node, spot.value);
     for (const Keyword& keyword : node.keywords) {
-      if (concerns(keyword, spot.value)) follow(failure, keyword);
+      if (concerns(keyword, spot.value) && !has_enough()) follow(failure, keyword);
     }
     return failure;
   }
@@ -123,7 +81,7 @@ class Explainer {
       const Node* schema = take_property(edges, member.name);
       if (schema == nullptr) continue;
       distance.strangeness -= 1;
-      if (!is_tag(*schema)) continue;
+      if (!is_constant(*schema)) continue;
       const bool is_wrong = evaluator_.evaluate(*schema, member.value) == Truth::No;
       (is_wrong ? distance.wrong_tag : distance.right_tag) = true;
     }
@@ -138,7 +96,7 @@ class Explainer {
     const auto visit = [&](const Keyword& by, size_t index, const Node& schema, Truth applies) {
       failure.marks[index] = failure.marks[index] | applies;
       if (applies == Truth::Yes) follow_part(failure, by, schema, index);
-      return true;
+      return !has_enough();
     };
     switch (keyword.kind) {
       case Kind::PrefixItems:
@@ -164,7 +122,7 @@ class Explainer {
         return;
       case Kind::AnyOf:
       case Kind::OneOf:
-        return follow_closest(failure, keyword);
+        return follow_union(failure, keyword);
       case Kind::If: {
         // Under a condition that is unknown, both arms fail.
         const bool holds = evaluator_.evaluate(*keyword.schema, value) != Truth::No;
@@ -183,12 +141,18 @@ class Explainer {
     return min != nullptr ? *min : contains;
   }
 
-  static void blame(Failure& failure, const Keyword& keyword) {
+  // A cause that is found outside any union is certain to be told.
+  void count_cause() { causes_found_ += open_unions_ == 0 ? 1 : 0; }
+  bool has_enough() const { return causes_found_ >= most_; }
+
+  void blame(Failure& failure, const Keyword& keyword) {
+    count_cause();
     const Value value = failure.spot->value;
     Distance distance{.strangeness = 1, .faults = 1};
     if (keyword.kind == Kind::Never) {
       distance.wrong_type = true;
     } else if (keyword.kind == Kind::Type) {
+      distance.wrong_value = true;
       distance.wrong_type = !value.is(Type::Number) || (keyword.types & kIntegerBit) == 0;
     } else if (keyword.kind == Kind::Enum) {
       poll(static_cast<int64_t>(keyword.value.items().size()));
@@ -216,39 +180,102 @@ class Explainer {
     adopt(failure, explain(schema, *failure.spot));
   }
 
-  void follow_closest(Failure& failure, const Keyword& keyword) {
+  void follow_union(Failure& failure, const Keyword& keyword) {
+    if (!fails_every_branch(keyword, failure.spot->value, evaluator_))
+      return blame(failure, keyword);
+    ++open_unions_;
+    if (!follow_discriminator(failure, keyword)) compare_branches(failure, keyword);
+    --open_unions_;
+    count_cause();
+  }
+
+  // False if there is no discriminator, or the value has no tag.
+  bool follow_discriminator(Failure& failure, const Keyword& keyword) {
     const Value value = failure.spot->value;
-    const bool none_holds = std::ranges::all_of(keyword.edges, [&](const Edge& edge) {
-      return evaluator_.evaluate(*edge.schema, value) == Truth::No;
-    });
-    if (!none_holds || keyword.edges.empty()) return blame(failure, keyword);
-    // In a large tagged union, the branches with other tags are seldom worth a closer look.
-    Failure* closest = nullptr;
-    for (const bool wrong_tag : {false, true}) {
-      for (const Edge& edge : keyword.edges) {
-        if (weigh_members(behind_references(*edge.schema), value).wrong_tag != wrong_tag) continue;
-        Failure& branch = explain(*edge.schema, *failure.spot);
-        if (closest == nullptr || branch.distance.rank() < closest->distance.rank())
-          closest = &branch;
+    const auto discriminator = Discriminator::among(with_in_place(std::array{failure.node}));
+    const Value* tag = discriminator ? value.find(discriminator->property()) : nullptr;
+    if (tag == nullptr) return false;
+    const NodeList branches = flattened_branches(keyword, value, evaluator_);
+    // Branches that list their own tags are believed over the names of their definitions.
+    if (!tag_values(branches, discriminator->property()).empty()) return false;
+    Alternatives expected;
+    bool names_all = true;
+    for (const Node* branch : branches) {
+      const std::vector<std::string> tags = discriminator->tags_of(*branch);
+      for (const std::string& each : tags) {
+        if (*tag == Value::of_string(each))
+          return adopt(failure, explain(*branch, *failure.spot)), true;
+        expected.push_back({"be", shown(each)});
       }
-      if (closest != nullptr && !closest->distance.wrong_type && !closest->distance.wrong_tag)
-        break;
+      names_all =
+          names_all && (!tags.empty() || !has_type(behind_references(*branch).types, value));
     }
-    adopt(failure, *closest);
+    if (!names_all || expected.empty()) return false;
+    const auto members = value.members();
+    const auto index = std::ranges::find(members, discriminator->property(), &json::Member::name) -
+                       members.begin();
+    blame_tag(failure, keyword, std::array{static_cast<size_t>(index)}, expected);
+    return true;
+  }
+
+  void compare_branches(Failure& failure, const Keyword& keyword) {
+    const Value value = failure.spot->value;
+    NodeList branches = flattened_branches(keyword, value, evaluator_);
+    if (const auto unknown = narrow_by_tags(branches, value, evaluator_)) {
+      return blame_tag(failure, keyword, unknown->path, one_of_values(unknown->expected));
+    }
+    std::vector<Failure*> failures;
+    for (const Node* branch : branches) failures.push_back(&explain(*branch, *failure.spot));
+    Failure& closest =
+        *std::ranges::min(failures, {}, [](const Failure* each) { return each->distance.rank(); });
+    std::optional<Failure::Cause> summary = summarize(failures, closest, messages_);
+    if (!summary) return adopt(failure, closest);
+    summary->keyword = &keyword;
+    blame_union(failure, std::move(*summary), closest.distance);
+  }
+
+  void blame_tag(Failure& failure, const Keyword& keyword, std::span<const size_t> path,
+                 const Alternatives& expected) {
+    const Spot* spot = failure.spot;
+    for (const size_t index : path) spot = &spot_of(*spot, index, Kind::Properties);
+    blame_union(
+        failure,
+        {.keyword = &keyword, .spot = spot, .message = messages_.none_of(expected, spot->value)},
+        {.wrong_tag = true, .faults = 1});
+  }
+
+  // Without a branch, nothing is known about which parts are unevaluated.
+  static void blame_union(Failure& failure, Failure::Cause cause, const Distance& distance) {
+    failure.distance.add_in_place(distance);
+    std::ranges::fill(failure.marks, Truth::Yes);
+    failure.causes.push_back(std::move(cause));
+  }
+
+  const Spot& spot_of(const Spot& parent, size_t index, Kind by) {
+    poll();
+    const bool is_name = by == Kind::PropertyNames;
+    Spot& spot = spots_
+                     .try_emplace({&parent, index, is_name},
+                                  Spot{value_under(parent, index, by), &parent, index, is_name})
+                     .first->second;
+    spot.is_declared = spot.is_declared || by == Kind::Properties;
+    return spot;
+  }
+
+  static Value value_under(const Spot& parent, size_t index, Kind by) {
+    return by == Kind::PropertyNames ? Value::of_string(parent.value.members()[index].name)
+                                     : part_at(parent.value, index);
   }
 
   void follow_part(Failure& failure, const Keyword& by, const Node& schema, size_t index) {
     const Spot& parent = *failure.spot;
-    const bool is_name = by.kind == Kind::PropertyNames;
-    const Value value = is_name ? Value::of_string(parent.value.members()[index].name)
-                                : part_at(parent.value, index);
-    if (evaluator_.evaluate(schema, value) != Truth::No) return;
-    const Spot& spot =
-        spots_.try_emplace({&parent, index, is_name}, Spot{value, &parent, index, is_name})
-            .first->second;
+    if (has_enough() ||
+        evaluator_.evaluate(schema, value_under(parent, index, by.kind)) != Truth::No)
+      return;
+    const Spot& spot = spot_of(parent, index, by.kind);
     Failure& below = explain(schema, spot);
     failure.distance.faults += below.distance.faults;
-    if (is_name || schema.find(Kind::Never) != nullptr) failure.distance.strangeness += 1;
+    if (spot.is_name || schema.has(Kind::Never)) failure.distance.strangeness += 1;
     failure.causes.push_back({.below = &below});
   }
 
@@ -264,30 +291,40 @@ class Explainer {
     if (std::exchange(failure.is_told, true)) return;
     for (const Failure::Cause& cause : failure.causes) {
       poll();
+      if (rows_.size() >= most_) return;
       if (cause.below != nullptr) {
         tell(*cause.below);
         continue;
       }
-      const std::string path = path_of(*failure.spot);
+      const Spot& spot = cause.spot != nullptr ? *cause.spot : *failure.spot;
+      const std::string path = path_of(spot, false);
       const std::string pointer = Schema::pointer(*failure.node, *cause.keyword);
-      for (std::string& message : messages(*failure.node, *cause.keyword, *failure.spot)) {
-        rows_.push_back({path, pointer, std::move(message)});
+      for (std::string& message : messages(*failure.node, cause, spot)) {
+        rows_.push_back({path, pointer, std::move(message), redact_ ? path_of(spot, true) : path});
       }
     }
   }
 
-  std::vector<std::string> messages(const Node& node, const Keyword& keyword, const Spot& spot) {
-    if (keyword.kind == Kind::Never && spot.parent != nullptr) {
+  std::vector<std::string> messages(const Node& node, const Failure::Cause& cause,
+                                    const Spot& spot) {
+    const auto name = [&] { return redact_ && !spot.is_declared ? "" : ' ' + shown(spot.name()); };
+    if (cause.keyword->kind == Kind::Never && spot.parent != nullptr) {
       const bool is_item = spot.parent->value.is(Type::Array);
-      return {(is_item ? "item " + std::to_string(spot.index) : "property " + shown(spot.name())) +
+      return {(is_item ? "item " + std::to_string(spot.index) : "property" + name()) +
               " is not allowed"};
     }
-    std::vector<std::string> all = complaints(evaluator_, node, keyword, spot.value);
-    if (spot.is_name) all[0] = "property name " + shown(spot.value) + ": " + all[0];
+    std::vector<std::string> all{cause.message};
+    if (cause.message.empty()) all = messages_.about(node, *cause.keyword, spot.value);
+    if (spot.is_name) all[0] = "property name" + name() + ": " + all[0];
     return all;
   }
 
   Evaluator evaluator_;
+  bool redact_;
+  Messages messages_;
+  size_t most_;
+  size_t causes_found_ = 0;
+  int open_unions_ = 0;
   std::map<std::tuple<const Spot*, size_t, bool>, Spot> spots_;
   std::map<std::pair<const Node*, const Spot*>, Failure> failures_;
   std::vector<Violation> rows_;
@@ -295,8 +332,8 @@ class Explainer {
 
 }  // namespace
 
-std::vector<Violation> errors(const Schema& schema, const Node& node, Value document) {
-  return Explainer(schema).run(node, document);
+std::vector<Violation> errors(const Schema& schema, const Node& node, Value document, size_t most) {
+  return Explainer(schema, most).run(node, document);
 }
 
 }  // namespace jsw::schema
