@@ -13,8 +13,8 @@ using testing::Prepared;
 
 // The witness with hints, as a document that the schema accepts and `other` does not.
 std::string hinted(std::string_view text, std::string_view witness,
-                   std::string_view other = "false") {
-  Prepared prepared(text);
+                   std::string_view other = "false", std::string_view options = "{}") {
+  Prepared prepared(text, options);
   const Prepared avoided(other);
   const auto is_good = [&](Value document) {
     return validates(prepared.schema, document) && !validates(avoided.schema, document);
@@ -66,6 +66,31 @@ TEST(Hints, HonourFormats) {
   constexpr std::string_view kUri = R"({"format": "uri"})";
   EXPECT_TRUE(
       has_formats(kUri, hinted(kUri, '"' + std::string(65, 'a') + '"', R"({"maxLength": 64})")));
+}
+
+TEST(Hints, TakeTheSingularExampleOfOpenApi) {
+  constexpr std::string_view kText = R"({"example": 7, "default": 1})";
+  EXPECT_EQ(hinted(kText, "0", "false", R"({"draft": "openapi-3.0"})"), "7");
+  EXPECT_EQ(hinted(kText, "0"), "1");
+}
+
+TEST(Hints, SetTheTagOfADiscriminator) {
+  const auto tagged = [](const std::string& use, std::string_view witness) {
+    return hinted('{' + use + R"(, "definitions": {
+        "Base": {"properties": {"is": {"example": "?"}},
+                 "discriminator": {"propertyName": "is", "mapping": {"van": "Van"}}},
+        "Bike": {"allOf": [{"$ref": "#/definitions/Base"}], "required": ["gears"]},
+        "Van": {"allOf": [{"$ref": "#/definitions/Base"}], "required": ["load"]}}})",
+                  witness, "false", R"({"draft": "openapi-3.0"})");
+  };
+  const std::string either =
+      R"("oneOf": [{"$ref": "#/definitions/Bike"}, {"$ref": "#/definitions/Van"}])";
+  EXPECT_EQ(tagged(either, R"({"is": "", "load": 0})"), R"({"is":"van","load":0})");
+  EXPECT_EQ(tagged(either + R"(, "discriminator": {"propertyName": "t"})", R"({"load": 0})"),
+            R"({"t":"Van","load":0})");
+  EXPECT_EQ(tagged(R"("allOf": [{"$ref": "#/definitions/Bike"}])", R"({"gears": 0})"),
+            R"({"is":"Bike","gears":0})");
+  EXPECT_EQ(tagged(either + R"(, "maxProperties": 1)", R"({"load": 0})"), R"({"load":0})");
 }
 
 TEST(Hints, AskABoundedNumberOfTimes) {

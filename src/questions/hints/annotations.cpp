@@ -9,15 +9,9 @@ namespace {
 
 using json::Type;
 using json::Value;
+using schema::IntegerFormat;
 using schema::Kind;
 using schema::Node;
-
-constexpr IntegerFormat kIntegerFormats[] = {
-    {"int32", "-2147483648", "2147483647"},
-    {"int64", "-9223372036854775808", "9223372036854775807"},
-    {"uint32", "0", "4294967295"},
-    {"uint64", "0", "18446744073709551615"},
-};
 
 const Value* annotation(const Node& node, std::string_view name) {
   return node.has_hints ? node.source->find(name) : nullptr;
@@ -51,6 +45,12 @@ std::span<const Value> examples_of(const Node& node) {
   return list != nullptr && list->is(Type::Array) ? list->items() : std::span<const Value>();
 }
 
+std::span<const Value> example_of(const Node& node) {
+  const Value* value = annotation(node, "example");
+  return {value,
+          value != nullptr && schema::Schema::dialect(node).has(schema::Word::Example) ? 1U : 0U};
+}
+
 std::span<const Value> default_of(const Node& node) {
   const Value* value = annotation(node, "default");
   return {value, value != nullptr ? 1U : 0U};
@@ -61,13 +61,13 @@ std::string_view format_of(schema::NodeSpan nodes) {
     const Value* format = annotation(*node, "format");
     if (format == nullptr || !format->is(Type::String)) continue;
     const std::string_view name = format->string();
-    if (!regex::format_example(name).empty() || integer_format(name) != nullptr) return name;
+    if (!regex::format_example(name).empty() || integer_range(name) != nullptr) return name;
   }
   return {};
 }
 
 bool honours(Value value, std::string_view format) {
-  if (const IntegerFormat* range = integer_format(format)) {
+  if (const IntegerFormat* range = integer_range(format)) {
     Arena arena;
     return !value.is(Type::Number) || (value.number().is_integer() &&
                                        value.number() >= json::Number::parse(range->least, arena) &&
@@ -77,9 +77,11 @@ bool honours(Value value, std::string_view format) {
   return pattern == nullptr || pattern->match(value.string()) != Truth::No;
 }
 
-const IntegerFormat* integer_format(std::string_view name) {
-  const auto* found = std::ranges::find(kIntegerFormats, name, &IntegerFormat::name);
-  return found != std::end(kIntegerFormats) ? found : nullptr;
+const IntegerFormat* integer_range(std::string_view name) {
+  static constexpr IntegerFormat kUnsigned[] = {{"uint32", "0", "4294967295"},
+                                                {"uint64", "0", "18446744073709551615"}};
+  const auto* found = std::ranges::find(kUnsigned, name, &IntegerFormat::name);
+  return found != std::end(kUnsigned) ? found : schema::integer_format(name);
 }
 
 }  // namespace jsw::questions

@@ -14,19 +14,17 @@ inline bool some_has(schema::NodeSpan nodes, schema::Kind kind) {
   return std::ranges::any_of(nodes, [&](const schema::Node* node) { return node->has(kind); });
 }
 
-// These need not be valid. There is at most one default.
+// These need not be valid. There is at most one default, and one `example` of OpenAPI.
 std::span<const json::Value> examples_of(const schema::Node& node);
+std::span<const json::Value> example_of(const schema::Node& node);
 std::span<const json::Value> default_of(const schema::Node& node);
 
 // The first format that the nodes name and that we know, or empty.
 std::string_view format_of(schema::NodeSpan nodes);
 bool honours(json::Value value, std::string_view format);
 
-struct IntegerFormat {
-  std::string_view name, least, most;
-};
-
-// Null for any other name.
-const IntegerFormat* integer_format(std::string_view name);
+// Those of OpenAPI, and the unsigned ones that generators of schemas write. Null for any other
+// name.
+const schema::IntegerFormat* integer_range(std::string_view name);
 
 }  // namespace jsw::questions

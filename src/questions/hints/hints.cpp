@@ -9,6 +9,7 @@
 #include "base/stack.h"
 #include "questions/hints/annotations.h"
 #include "questions/hints/suggestions.h"
+#include "schema/validation/discriminator.h"
 
 namespace jsw::questions {
 namespace {
@@ -25,7 +26,8 @@ constexpr size_t kMostCheckedValues = 65536;  // in all checks but the first
 // A value of the witness that has suggestions, or holds one that has.
 struct Site {
   Occurrence occurrence;
-  size_t index = 0;  // in its parent
+  size_t index = 0;                          // in its parent
+  std::optional<std::string_view> new_name;  // of a member that the witness lacks
   std::vector<Value> suggestions;
   std::optional<Value> chosen;
   std::vector<Site*> parts;
@@ -45,7 +47,8 @@ class Hinter {
       : evaluator_(schema, schema::Evaluator::Remember::AllNodes),
         suggester_(evaluator_, arena),
         still_good_(still_good),
-        arena_(arena) {}
+        arena_(arena),
+        keeps_containers_(schema.options().all_optional) {}
 
   Value run(const Node& root, Value witness) {
     best_ = witness;
@@ -114,7 +117,8 @@ class Hinter {
     ++visits_;
     Site site{.occurrence = {value, applying_to(value, seeds, evaluator_), seeds.size(), ordinal}};
     const NodeList& nodes = site.occurrence.nodes;
-    if (std::ranges::any_of(nodes, &Node::has_hints))
+    const bool is_kept = keeps_containers_ && (value.is(Type::Array) || value.is(Type::Object));
+    if (!is_kept && std::ranges::any_of(nodes, &Node::has_hints))
       site.suggestions = suggester_.suggest(site.occurrence);
     const bool is_unique = value.is(Type::Array) && !in_set && some_has(nodes, Kind::UniqueItems);
     const size_t count = std::min(schema::part_count(value), limits::kHintedValues - visits_);
@@ -126,8 +130,28 @@ class Hinter {
       part->index = i;
       site.parts.push_back(part);
     }
+    if (value.is(Type::Object)) suggest_tag(site);
     if (site.suggestions.empty() && site.parts.empty()) return nullptr;
     return &sites_.emplace_back(std::move(site));
+  }
+
+  // The tag comes before any example for it, which is the same for every branch.
+  void suggest_tag(Site& object) {
+    const auto discriminator = schema::Discriminator::among(object.occurrence.nodes);
+    if (!discriminator) return;
+    const std::string_view name = discriminator->property();
+    const auto members = object.occurrence.value.members();
+    const auto member = std::ranges::find(members, name, &json::Member::name);
+    Site tag{.index = static_cast<size_t>(member - members.begin())};
+    if (member == members.end()) tag.new_name = arena_.copy_text(name);
+    if (member != members.end()) tag.occurrence.value = member->value;
+    for (const std::string& each : discriminator->tags_under(object.occurrence.nodes)) {
+      if (each.find('\0') == std::string::npos)
+        tag.suggestions.push_back(Value::of_string(arena_.copy_text(each)));
+    }
+    if (tag.suggestions.empty()) return;
+    std::erase_if(object.parts, [&](const Site* part) { return part->index == tag.index; });
+    object.parts.insert(object.parts.begin(), &sites_.emplace_back(std::move(tag)));
   }
 
   // The recursion is as deep as the logarithm of the number of sites.
@@ -155,12 +179,7 @@ class Hinter {
     if (checks_left_ == 0) return false;
     --checks_left_;
     const Value document = build(*root_);
-    try {
-      if (!still_good_(document)) return false;
-    } catch (const Error& error) {
-      if (error.fault != Fault::Unsupported) throw;
-      return false;
-    }
+    if (!is_certainly(still_good_, document)) return false;
     best_ = document;
     return true;
   }
@@ -175,15 +194,19 @@ class Hinter {
       for (const Site* part : site.parts) items[part->index] = build(*part);
       return Value::of_array(items);
     }
-    const auto members = arena_.copy(value.members());
-    for (const Site* part : site.parts) members[part->index].value = build(*part);
-    return Value::of_sorted_members(members);
+    std::vector<json::Member> members(value.members().begin(), value.members().end());
+    for (const Site* part : site.parts) {
+      if (!part->new_name) members[part->index].value = build(*part);
+      if (part->new_name && part->chosen) members.push_back({*part->new_name, *part->chosen});
+    }
+    return Value::of_members(arena_.copy(members));
   }
 
   schema::Evaluator evaluator_;
   Suggester suggester_;
   const std::function<bool(Value)>& still_good_;
   Arena& arena_;
+  bool keeps_containers_;  // an example for a whole object would drop members
   size_t visits_ = 0;
   size_t checks_left_ = 0;
   std::deque<Site> sites_;
@@ -196,7 +219,21 @@ class Hinter {
 Value apply_hints(const schema::Schema& schema, Value witness,
                   const std::function<bool(Value)>& still_good, Arena& arena) {
   if (std::ranges::none_of(schema.nodes(), &Node::has_hints)) return witness;
-  return Hinter(schema, still_good, arena).run(schema.root(), witness);
+  return apply_hints(schema, schema.root(), witness, still_good, arena);
+}
+
+Value apply_hints(const schema::Schema& schema, const Node& root, Value witness,
+                  const std::function<bool(Value)>& still_good, Arena& arena) {
+  return Hinter(schema, still_good, arena).run(root, witness);
+}
+
+bool is_certainly(const std::function<bool(Value)>& test, Value document) {
+  try {
+    return test(document);
+  } catch (const Error& error) {
+    if (error.fault != Fault::Unsupported) throw;
+    return false;
+  }
 }
 
 }  // namespace jsw::questions

@@ -1,5 +1,5 @@
-// Makes a finished witness look like an example, with the schema's `examples`, `default` and
-// `format`. Hints are tried after the search, so they cannot change a verdict.
+// Makes a finished witness look like an example, with the schema's `examples`, `default`,
+// `format` and `discriminator`. Hints are tried after the search, so they cannot change a verdict.
 #pragma once
 
 #include <functional>
@@ -15,5 +15,11 @@ namespace jsw::questions {
 // "no". The result points only into the witness and `arena`.
 json::Value apply_hints(const schema::Schema& schema, json::Value witness,
                         const std::function<bool(json::Value)>& still_good, Arena& arena);
+// The same for a witness of a subschema.
+json::Value apply_hints(const schema::Schema& schema, const schema::Node& root, json::Value witness,
+                        const std::function<bool(json::Value)>& still_good, Arena& arena);
+
+// False also where `test` throws Fault::Unsupported.
+bool is_certainly(const std::function<bool(json::Value)>& test, json::Value document);
 
 }  // namespace jsw::questions

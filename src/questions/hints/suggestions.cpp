@@ -126,7 +126,10 @@ std::vector<Value> Suggester::given_values(const Occurrence& occurrence, std::st
       }
     }
   };
-  for (const Node* node : occurrence.nodes) offer(examples_of(*node));
+  for (const Node* node : occurrence.nodes) {
+    offer(example_of(*node));
+    offer(examples_of(*node));
+  }
   for (const Node* node : occurrence.nodes) {
     // A default of null says that there is no value, which shows nothing.
     if (const auto given = default_of(*node); !given.empty() && given[0] != Value()) offer(given);
@@ -178,7 +181,7 @@ std::optional<Value> Suggester::search(const Occurrence& occurrence,
 
 std::optional<Value> Suggester::number_in_range(const Occurrence& occurrence,
                                                 std::string_view format) {
-  const IntegerFormat* range = integer_format(format);
+  const schema::IntegerFormat* range = integer_range(format);
   if (range == nullptr || honours(occurrence.value, format)) return std::nullopt;
   std::vector<Number> numbers = {Number::of(0), Number::of(1), Number::of(-1)};
   for (const Node* node : occurrence.nodes) {
