@@ -9,6 +9,8 @@ namespace {
 
 using schema::Schema;
 
+constexpr std::string_view kChangedAsAWhole = "this subschema changed";
+
 std::string pointer_of(KeywordAt at) {
   return at.keyword != nullptr ? Schema::pointer(*at.node, *at.keyword) : Schema::pointer(*at.node);
 }
@@ -46,66 +48,65 @@ std::vector<KeywordAt> Comparison::unmatched(NodeSpan nodes, std::initializer_li
   std::vector<KeywordAt> found = keywords_in(nodes, kinds);
   if (found.empty()) return found;
   std::set<Term> kept;
-  for (const Site* at = &site; at != nullptr; at = at->around) {
-    for (const KeywordAt own : keywords_in(at->rejecting, kinds))
-      kept.insert(meaning(site.side, own));
+  for (const KeywordAt own : keywords_in(joined(site.rejecting, site.around), kinds)) {
+    kept.insert(meaning(site.side, own));
   }
   std::erase_if(found, [&](KeywordAt its) { return kept.contains(meaning(1 - site.side, its)); });
   return found;
 }
 
+bool Comparison::possible(std::initializer_list<Term> goal) {
+  WideTerms& wide = versions.wide;
+  bool is_populated = true;
+  refusal_of([&] {
+    const bool is_wide = std::ranges::any_of(goal, [&](Term each) { return wide.is_wide(each); });
+    is_populated =
+        (is_wide ? solver.solve(std::array{wide.stand_in(all_of(goal))}) : solver.solve(goal))
+            .populated();
+  });
+  return is_populated;
+}
+
 bool Comparison::report(Report report) {
-  const Link link{&site, report.selector, all_of({accepted, report.condition})};
+  const Link link{&site, nullptr, report.selector, all_of({accepted, report.condition})};
   if (link.selector.to != Selector::To::Itself && !possible({report.local})) return false;
   if (!possible({link.condition, link.selector.reach(terms, report.local)})) return false;
-  std::string path = pointer_of(report.cause);
   const std::string place = report.is_by_counterpart
                                 ? std::to_string(1 - site.side) + pointer_of(report.counterpart)
-                                : std::to_string(site.side) + path;
+                                : std::to_string(site.side) + pointer_of(report.cause);
   // Where the sides have changed places, the cause is in the schema that accepts the document.
-  if (is_swapped)
-    path = pointer_of(report.counterpart ? report.counterpart : KeywordAt{site.nearest});
-  site.candidates.push_back({link, report.local, std::move(path),
-                             report.message.append(site.suffix), place + ' ' + report.detail});
+  KeywordAt shown = report.cause;
+  if (is_swapped) shown = report.counterpart ? report.counterpart : KeywordAt{site.nearest};
+  site.candidates.push_back({link, report.local, shown.node, pointer_of(shown),
+                             std::move(report.message), place + ' ' + report.detail,
+                             report.is_on_open_object});
   return true;
+}
+
+void Comparison::report_whole_site() {
+  site.is_cut_short = true;
+  report({{site.rejecting[0]}, std::string(kChangedAsAWhole), !rejecting(*site.rejecting[0])});
 }
 
 void Comparison::descend(const Descent& descent) {
   const int side = descent.swaps_sides ? 1 - site.side : site.side;
   const Node& node = schema::behind_references(*descent.rejecting);
   const Term fails = !translation.term(side, node);
-  if (!possible({descent.accepted, fails}) || walk.add(site, side, descent)) return;
+  // Asked as it stands, since the search for the parent's witness has usually answered it.
+  bool is_populated = true;
+  refusal_of([&] { is_populated = solver.solve(std::array{descent.accepted, fails}).populated(); });
+  if (!is_populated || walk.add(site, side, descent)) return;
+  site.is_cut_short = true;
   report({{descent.swaps_sides ? descent.accepting[0] : &node},
-          "this subschema changed",
+          std::string(kChangedAsAWhole),
           descent.condition,
           descent.selector,
           all_of({descent.accepted, fails})});
 }
 
-void Comparison::descend_or_refer(const Descent& descent) {
-  const Node& schema = *descent.rejecting;
-  const Node& target = schema::behind_references(schema);
-  bool has_subschemas = false;
-  for_each_child(target, [&](const Keyword&, const Node&) { has_subschemas = true; });
-  const auto says_more = [&](Type t) {
-    return terms.part(descent.accepted, t).positive() != kTrue;
-  };
-  const auto is_target = [&](const Node* node) { return is_same_place(*node, target); };
-  if (&target == &schema || !has_subschemas || std::ranges::any_of(json::kTypes, says_more) ||
-      std::ranges::any_of(descent.accepting, is_target)) {
-    return descend(descent);
-  }
-  report({{&schema, &schema.keywords[0]},
-          words.reference(Schema::pointer(target)),
-          descent.condition,
-          descent.selector,
-          all_of({descent.accepted, !rejecting(schema)})});
-}
-
 void Comparison::descend_to_part(const Selector& selector, const Node& schema, NodeList others,
                                  Term condition) {
-  descend_or_refer(
-      {&schema, std::move(others), selector.project(solver, accepted), selector, condition});
+  descend({&schema, std::move(others), projected(selector), selector, condition});
 }
 
 }  // namespace jsw::diff

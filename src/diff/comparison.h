@@ -2,7 +2,7 @@
 // may do, which are to report a candidate and to descend to another site.
 #pragma once
 
-#include "diff/walk.h"
+#include "diff/versions.h"
 #include "diff/wording.h"
 
 namespace jsw::diff {
@@ -10,13 +10,6 @@ namespace jsw::diff {
 using algebra::kFalse, algebra::kTrue;
 using json::Type, json::Value;
 using schema::Edge, schema::Keyword, schema::Kind, schema::Node, schema::NodeList, schema::NodeSpan;
-
-// A keyword and the subschema that holds it, or else a whole subschema.
-struct KeywordAt {
-  explicit operator bool() const { return node != nullptr; }
-  const Node* node = nullptr;
-  const Keyword* keyword = nullptr;
-};
 
 struct Report {
   KeywordAt cause;
@@ -27,13 +20,16 @@ struct Report {
   std::string detail;  // tells apart the changes in one keyword
   KeywordAt counterpart;
   bool is_by_counterpart = false;  // the change was made there, whichever keywords feel it
+  bool is_on_open_object = false;
 };
 
 struct Comparison {
-  Comparison(Walk& walk, algebra::Translation& translation, witness::Solver& solver, Site& site)
-      : walk(walk), translation(translation), solver(solver), site(site) {}
+  Comparison(Walk& walk, Versions& versions, Site& site)
+      : walk(walk), versions(versions), site(site) {}
 
-  bool possible(std::initializer_list<Term> goal) { return solver.solve(goal).populated(); }
+  // False only if the goal is proved empty.
+  bool possible(std::initializer_list<Term> goal);
+  Term projected(const Selector& selector) { return selector.project(versions.wide, accepted); }
   Term all_of(std::initializer_list<Term> schemas) { return terms.all_of(schemas); }
   Term rejecting(const Node& node) { return translation.term(site.side, node); }
   Term accepting(const Node& node) { return translation.term(1 - site.side, node); }
@@ -44,20 +40,22 @@ struct Comparison {
 
   // False if no value at the site shows the change.
   bool report(Report report);
+  void report_whole_site();
   void descend(const Descent& descent);
-  // Reports a definition that newly applies as one change, and not as many as it has keywords.
-  void descend_or_refer(const Descent& descent);
   void descend_to_part(const Selector& selector, const Node& schema, NodeList others,
                        Term condition = {});
 
   Walk& walk;
-  algebra::Translation& translation;
-  witness::Solver& solver;
+  Versions& versions;
   Site& site;
+  algebra::Translation& translation = versions.translation;
+  witness::Solver& solver = versions.documents.solver();
   algebra::Terms& terms = translation.terms();
   const Wording words{site.side == 1};
-  const bool is_swapped = site.side != walk.sites().front().side;
+  const bool is_swapped = site.side != walk.side();
   Term accepted = site.accepted;  // once `type` is compared, within the types that both allow
+  // The accepting subschemas that have an `if`, by its term. Filled when it is first needed.
+  std::optional<std::multimap<Term, const Node*>> conditionals;
 };
 
 // Whether two subschemas of different versions are, or refer to, the same place.

@@ -1,6 +1,7 @@
 #include "diff/selector.h"
 
 #include "base/stack.h"
+#include "diff/wide_terms.h"
 #include "json/pointer.h"
 
 namespace jsw::diff {
@@ -14,15 +15,10 @@ using json::Type;
 using json::Value;
 using To = Selector::To;
 
-bool holds(witness::Solver& solver, Term schema, Value value) {
-  poll();
-  return solver.evaluator().holds(schema, value) == Truth::Yes;
-}
-
 class Projection {
  public:
-  Projection(witness::Solver& solver, const Selector& selector)
-      : solver_(solver), terms_(solver.terms()), selector_(selector) {}
+  Projection(WideTerms& wide, const Selector& selector)
+      : wide_(wide), solver_(wide.solver()), terms_(solver_.terms()), selector_(selector) {}
 
   Term of(Formula formula) {
     const algebra::Node& node = terms_[formula];
@@ -31,17 +27,31 @@ class Projection {
     if (node.op == Op::OneOf && formula.negated()) return kTrue;
     if (stack_is_low()) return on_spare_stack([&] { return of(formula); });
     if (const auto known = known_.find(formula.bits()); known != known_.end()) return known->second;
-    const Term result = of_parts(node, formula.negated());
+    const Term result = of_parts(formula);
     known_.emplace(formula.bits(), result);
     return result;
   }
 
  private:
-  Term of_parts(const algebra::Node& node, bool negated) {
-    const bool is_choice = negated || node.op == Op::OneOf;
+  // Of a wide conjunction, only those that concern the part. Its choices seldom say anything
+  // certain, so they are left out if they are many.
+  std::vector<Formula> args_of(Formula formula) {
+    const WideTerms::Conjuncts* all = wide_.conjuncts(formula);
+    if (all == nullptr) return {terms_[formula].args.begin(), terms_[formula].args.end()};
+    std::vector<Formula> args = all->others;
+    if (all->choices.size() <= WideTerms::kWide)
+      std::ranges::copy(all->choices, std::back_inserter(args));
+    const auto [first, last] = all->by_name.equal_range(selector_.key);
+    for (auto each = first; each != last; ++each) args.push_back(each->second);
+    return args;
+  }
+
+  Term of_parts(Formula formula) {
+    const bool negated = formula.negated();
+    const bool is_choice = negated || terms_[formula].op == Op::OneOf;
     std::vector<Term> parts;
-    poll(std::ssize(node.args));
-    for (const Formula arg : node.args) {
+    for (const Formula arg : args_of(formula)) {
+      poll();
       const Term part = of(arg.negated_if(negated));
       if (part == kTrue && is_choice) return kTrue;
       if (part != kTrue) parts.push_back(part);
@@ -62,11 +72,12 @@ class Projection {
     if (selector_.to == To::SomeName) return atom.args[0] == kFalse ? !atom.args[1] : kTrue;
     const bool applies =
         selector_.to == To::Member
-            ? holds(solver_, atom.args[1], terms_.value(selector_.key))
+            ? solver_.evaluator().holds(atom.args[1], terms_.value(selector_.key)) == Truth::Yes
             : !solver_.solve(std::array{selector_.names, !atom.args[1]}).populated();
     return applies ? atom.args[0] : kTrue;
   }
 
+  WideTerms& wide_;
   witness::Solver& solver_;
   algebra::Terms& terms_;
   const Selector& selector_;
@@ -93,42 +104,69 @@ Term Selector::reach(algebra::Terms& terms, Term local) const {
   return local;
 }
 
-Term Selector::project(witness::Solver& solver, Term whole) const {
-  algebra::Terms& terms = solver.terms();
+Term Selector::project(WideTerms& wide, Term whole) const {
+  algebra::Terms& terms = wide.solver().terms();
   const Type container = to == To::Item || to == To::SomeItem ? Type::Array : Type::Object;
-  const Term part = terms.unfold(Projection(solver, *this).of(terms.part(whole, container)));
+  const Term part = terms.unfold(Projection(wide, *this).of(terms.part(whole, container)));
   return to == To::SomeName ? terms.only(Type::String, terms.part(part, Type::String)) : part;
 }
 
-bool Selector::follow(witness::Solver& solver, Term local, std::optional<Value>& value,
-                      std::string& pointer) const {
-  const auto arrive = [&](auto token, auto part) {
-    json::append_token(pointer, token);
-    if (value) value = part();
-    return true;
-  };
-  if (to == To::Itself) return true;
-  if (to == To::Item) return arrive(size_t{key}, [&] { return value->items()[key]; });
-  if (to == To::Member) {
+std::vector<Selector::Part> Selector::parts(witness::Solver& solver, Value container) const {
+  std::vector<Part> found;
+  if (container.is(Type::Array)) {
+    const auto items = container.items();
+    const size_t end = to == To::Item ? std::min<size_t>(key + 1, items.size()) : items.size();
+    for (size_t at = key; at < end; ++at) found.push_back({&items[at], at});
+  } else if (to == To::Member) {
+    const auto members = container.members();
     const std::string_view name = solver.terms().value(key).string();
-    return arrive(name, [&] { return *value->find(name); });
-  }
-  if (!value) return false;
-  if (to == To::SomeItem) {
-    const auto items = value->items();
-    for (size_t at = key; at < items.size(); ++at) {
-      if (holds(solver, local, items[at])) return arrive(at, [&] { return items[at]; });
+    const auto at = std::ranges::lower_bound(members, name, json::name_before, &json::Member::name);
+    if (at != members.end() && at->name == name) {
+      found.push_back({&at->value, static_cast<size_t>(at - members.begin())});
     }
-    return false;
-  }
-  for (const json::Member& member : value->members()) {
-    const Value name = Value::of_string(member.name);
-    const Value part = to == To::SomeName ? name : member.value;
-    if (holds(solver, names, name) && holds(solver, local, part)) {
-      return arrive(member.name, [&] { return part; });
+  } else {
+    for (size_t at = 0; const json::Member& member : container.members()) {
+      const Truth is_selected = solver.evaluator().holds(names, Value::of_string(member.name));
+      if (is_selected != Truth::No) found.push_back({&member.value, at, is_selected});
+      ++at;
     }
+  }
+  poll(1 + std::ssize(found));
+  return found;
+}
+
+bool Selector::follow(WideTerms& wide, Term local, std::optional<Value>& value,
+                      std::string& pointer) const {
+  if (to == To::Itself) return true;
+  const bool is_item = to == To::Item || to == To::SomeItem;
+  if (!value) {
+    if (is_item) json::append_token(pointer, size_t{key});
+    if (to == To::Member) json::append_token(pointer, wide.solver().terms().value(key).string());
+    return is_item || to == To::Member;
+  }
+  const std::vector<Part> all = parts(wide.solver(), *value);
+  for (const Part& part : all) {
+    const std::string_view name = is_item ? "" : value->members()[part.index].name;
+    const Value selected = to == To::SomeName ? Value::of_string(name) : *part.value;
+    if (all.size() > 1 && (part.is_selected != Truth::Yes || !wide.holds(local, selected)))
+      continue;
+    is_item ? json::append_token(pointer, part.index) : json::append_token(pointer, name);
+    value = selected;
+    return true;
   }
   return false;
+}
+
+std::optional<Quantifier> Quantifier::of(const algebra::Terms& terms, Formula atom) {
+  const algebra::Node& node = terms[atom];
+  const auto over = [&](Selector selector, bool is_some) {
+    return Quantifier{selector, is_some != atom.negated(), node.args[0].negated_if(atom.negated())};
+  };
+  if (node.op == Op::Property) return over(Selector::member(node.key), false);
+  if (node.op == Op::Members) return over(Selector::some_member(node.args[1]), false);
+  if (node.op == Op::Item) return over(Selector::item(node.position), false);
+  if (node.op != Op::Contains || node.count != 1) return {};
+  return over(Selector::some_item(node.position), true);
 }
 
 }  // namespace jsw::diff

@@ -11,6 +11,8 @@ namespace jsw::diff {
 
 using algebra::Term;
 
+class WideTerms;
+
 struct Selector {
   enum class To : uint8_t { Itself, Member, SomeMember, SomeName, Item, SomeItem };
 
@@ -24,16 +26,38 @@ struct Selector {
   Term reach(algebra::Terms& terms, Term local) const;
 
   // What such a part of a value that meets `whole` is certain to meet. It may say too little.
-  Term project(witness::Solver& solver, Term whole) const;
+  Term project(WideTerms& wide, Term whole) const;
 
-  // Such a part that meets `local`, whose token is added to the pointer. Without a value, it is
-  // only the token, and only where the selector says which. False if the part is not known.
-  bool follow(witness::Solver& solver, Term local, std::optional<json::Value>& value,
+  struct Part {
+    const json::Value* value;
+    size_t index;  // among the items or the members
+    Truth is_selected = Truth::Yes;
+  };
+  // The members or items of a container that may be selected.
+  std::vector<Part> parts(witness::Solver& solver, json::Value container) const;
+
+  // Moves to such a part that meets `local`, and adds its token to the pointer. Without a value,
+  // it is only the token, and only where the selector has a name or a position. False if not.
+  bool follow(WideTerms& wide, Term local, std::optional<json::Value>& value,
               std::string& pointer) const;
 
   To to = To::Itself;
   uint32_t key = 0;  // a name or a position
   Term names;
+};
+
+// An atom that says "every such part meets a schema", or "some such part does".
+struct Quantifier {
+  static std::optional<Quantifier> of(const algebra::Terms& terms, algebra::Formula atom);
+
+  // The same about another schema, as a term.
+  Term with(algebra::Terms& terms, Term other) const {
+    return is_some ? selector.reach(terms, other) : !selector.reach(terms, !other);
+  }
+
+  Selector selector;
+  bool is_some = false;
+  Term schema;
 };
 
 }  // namespace jsw::diff

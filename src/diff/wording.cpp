@@ -19,8 +19,7 @@ using schema::shown;
 
 constexpr size_t kMostListed = 6;
 constexpr std::string_view kNewOnOpenObject =
-    " is new on an open object, so an old document may already hold any value there; "
-    "compare with schema_close(old_schema) to disregard undeclared properties";
+    " is new on an open object, so an old document may already hold any value there";
 
 std::string listed(std::span<const Value> values, std::string_view last) {
   std::vector<std::string> words;
@@ -47,10 +46,16 @@ std::string name_of(const Keyword& keyword) {
   return std::string(keyword.name);
 }
 
-std::string value_of(const Keyword& keyword) {
-  if (keyword.kind != Kind::Pattern) return shown(keyword.value);
-  const std::string_view format = keyword.pattern->format();
-  return shown(format.empty() ? keyword.pattern->source() : format);
+// An asserted format is a pattern or a pair of bounds, which nobody wrote.
+std::string value_of(KeywordAt at) {
+  const Keyword& keyword = *at.keyword;
+  if (keyword.name == "format") return shown(*at.node->source->find(keyword.name));
+  return keyword.kind == Kind::Pattern ? shown(keyword.pattern->written()) : shown(keyword.value);
+}
+
+// A keyword of a dialect, which is read as a standard one of another name.
+bool is_extension(const Keyword* keyword) {
+  return keyword != nullptr && keyword->name.starts_with("x-");
 }
 
 std::string property(std::string_view name) { return "property " + shown(name); }
@@ -67,18 +72,7 @@ std::string assertions_of(const Node& node) {
   return shown(Value::of_members(members));
 }
 
-// A property with a single value, which is how the branches of a tagged union are told apart.
-std::string tag_of(const Node& node) {
-  const Keyword* properties = node.find(Kind::Properties);
-  if (properties == nullptr) return {};
-  for (const schema::Edge& edge : properties->edges) {
-    poll();
-    const Keyword* values = schema::behind_references(*edge.schema).find(Kind::Enum);
-    if (values == nullptr || values->value.items().size() != 1) continue;
-    return shown(edge.name) + " is " + shown(values->value.items()[0]);
-  }
-  return {};
-}
+std::string statement_of(const Tag& tag) { return tag.path + " is " + shown(tag.value); }
 
 const Keyword* only_keyword(const Node& node, Kind kind) {
   return node.keywords.size() == 1 ? node.find(kind) : nullptr;
@@ -86,11 +80,29 @@ const Keyword* only_keyword(const Node& node, Kind kind) {
 
 }  // namespace
 
+std::string Wording::nothing_allowed() const {
+  return either("no value is allowed here any more", "values are now allowed here");
+}
+
 std::string Wording::from_to(const std::string& laxer, const std::string& stricter) const {
   return " from " + either(laxer, stricter) + " to " + either(stricter, laxer);
 }
 
-std::string Wording::type(Types types) const {
+std::string Wording::type(Types types, KeywordAt own, schema::NodeSpan others) const {
+  const auto is_nullable = [](const Node* node) { return !schema::nullable_word(*node).empty(); };
+  if (types.lost == schema::type_bit(Type::Null) && std::ranges::any_of(others, is_nullable)) {
+    return "the value is " + no_longer() + " nullable";
+  }
+  std::string text = types_lost(types);
+  if (is_extension(own.keyword)) return text + " (" + name_of(*own.keyword) + was_added() + ')';
+  for (const Node* node : others) {
+    const Keyword* other = node->find(Kind::Type);
+    if (is_extension(other)) return text + " (" + name_of(*other) + was_removed() + ')';
+  }
+  return text;
+}
+
+std::string Wording::types_lost(Types types) const {
   constexpr uint8_t kAnyType = schema::kIntegerBit - 1;
   constexpr uint8_t kNumberBit = schema::type_bit(Type::Number);
   if (types.accepted == kAnyType && std::popcount(types.lost) > 1) {
@@ -104,25 +116,38 @@ std::string Wording::type(Types types) const {
   return "type " + no_longer() + " allows " + type_names(types.lost);
 }
 
-std::string Wording::added(const Keyword& keyword) const {
+std::string Wording::added(KeywordAt own, schema::NodeSpan others) const {
+  const Keyword& keyword = *own.keyword;
+  for (const Node* node : keyword.name == "format" ? others : schema::NodeSpan()) {
+    const Value* format = node->source->find(keyword.name);
+    if (format != nullptr && shown(*format) != value_of(own)) {
+      return "format changed" + from_to(shown(*format), value_of(own));
+    }
+  }
   switch (keyword.kind) {
     case Kind::Never:
-      return either("no value is allowed here any more", "values are now allowed here");
+      return nothing_allowed();
     case Kind::Enum:
       if (keyword.value.items().empty()) return "an empty enum" + was_added();
       return "the value is " + now() + " limited to " + listed(keyword.value.items(), "or");
     case Kind::UniqueItems:
-      return either("items must now be unique", "items no longer need to be unique");
+      return either("items must now be unique", "items no longer need to be unique") +
+             (is_extension(&keyword)
+                  ? " (" + name_of(keyword) + ' ' + shown(*own.node->source->find(keyword.name)) +
+                        was_added() + ')'
+                  : "");
     case Kind::Contains:
       return either("some item must now match ", "an item no longer needs to match ") +
-             label(*keyword.schema);
+             label({keyword.schema});
     default:
-      return name_of(keyword) + ' ' + value_of(keyword) + was_added();
+      return name_of(keyword) + ' ' + value_of(own) + was_added();
   }
 }
 
-std::string Wording::changed(const Keyword& keyword, const Keyword& other,
+std::string Wording::changed(KeywordAt own, KeywordAt its,
                              std::span<const Value> lost_values) const {
+  const Keyword& keyword = *own.keyword;
+  const Keyword& other = *its.keyword;
   const std::string name = name_of(keyword);
   if (keyword.kind == Kind::Enum) {
     const auto values = keyword.value.items();
@@ -133,22 +158,24 @@ std::string Wording::changed(const Keyword& keyword, const Keyword& other,
     return (is_one ? "enum value " : "enum values ") + listed(lost_values, "and") +
            (is_one ? " was " : " were ") + either("removed", "added");
   }
-  if (keyword.kind == Kind::Contains) return added(keyword);
+  if (keyword.kind == Kind::Contains) return added(own, {});
   if (name != name_of(other)) {
-    const std::string own = name + ' ' + value_of(keyword);
-    const std::string others = name_of(other) + ' ' + value_of(other);
-    return either(others, own) + " became " + either(own, others);
+    const std::string stricter = name + ' ' + value_of(own);
+    const std::string laxer = name_of(other) + ' ' + value_of(its);
+    return either(laxer, stricter) + " became " + either(stricter, laxer);
   }
   std::string_view verb = " changed";
-  if (keyword.kind != Kind::Pattern && keyword.kind != Kind::MultipleOf) {
+  if (keyword.kind != Kind::Pattern && keyword.kind != Kind::MultipleOf && name != "format") {
     verb = (keyword.value.number() > other.value.number()) == is_stricter_ ? " rose" : " fell";
   }
-  return std::string(name).append(verb) + from_to(value_of(other), value_of(keyword));
+  return std::string(name).append(verb) + from_to(value_of(its), value_of(own));
 }
 
-std::string Wording::reference(std::string_view pointer) const {
-  return either("the value must now match ", "the value no longer needs to match ") +
-         "the subschema at " + shown(pointer);
+std::string Wording::rule(const Keyword& keyword) const {
+  if (keyword.form != schema::Rule::Form::UniqueKeys)
+    return "the rule " + shown(keyword.value) + was_added();
+  return either("items must now differ in ", "items no longer need to differ in ") +
+         listed(keyword.value.items(), "or") + " (" + name_of(keyword) + ')';
 }
 
 std::string Wording::required(std::string_view name) const {
@@ -214,7 +241,7 @@ std::string Wording::items_from(size_t position) const {
 
 std::string Wording::exclusion(const Node& excluded) const {
   const std::string verdict = no_longer() + " allowed";
-  if (excluded.keywords.empty()) return added(Keyword{Kind::Never});
+  if (excluded.keywords.empty()) return nothing_allowed();
   const Keyword* values = only_keyword(excluded, Kind::Enum);
   if (values != nullptr) {
     const auto items = values->value.items();
@@ -230,14 +257,15 @@ std::string Wording::exclusion(const Node& excluded) const {
 }
 
 std::string Wording::consequence(const Keyword& keyword, const Node& test) const {
-  const std::string tag = tag_of(schema::behind_references(test));
+  std::vector<std::string> tags;
+  for (const Tag& tag : tags_of(test)) tags.push_back(statement_of(tag));
   return "the " + shown(keyword.name) + " of the condition " +
-         (tag.empty() ? assertions_of(test) : "that " + tag) + was_added();
+         (tags.empty() ? assertions_of(test) : "that " + schema::listed(tags, "and", kMostListed)) +
+         was_added();
 }
 
-std::string Wording::lost_branch(const Keyword& keyword, const Node& branch) const {
-  return "the " + name_of(keyword) + " branch " + label(branch) +
-         either(" was removed", " was added");
+std::string Wording::lost_branch(const Keyword& keyword, const Branch& branch) const {
+  return "the " + name_of(keyword) + " branch " + label(branch) + was_removed();
 }
 
 std::string Wording::new_union(const Keyword& keyword) const {
@@ -251,7 +279,7 @@ std::string Wording::overlap(bool was_any_of) const {
          no_longer() + " allowed";
 }
 
-std::string Wording::overlapping_branch(const Node& branch) const {
+std::string Wording::overlapping_branch(const Branch& branch) const {
   return "the oneOf branch " + label(branch) + was_added() +
          either(", and overlaps another", ", and overlapped another");
 }
@@ -269,11 +297,17 @@ std::string Wording::dependency_suffix(std::string_view name) {
   return " (when " + shown(name) + " is present)";
 }
 
-std::string Wording::label(const Node& node) {
-  if (&schema::behind_references(node) != &node) return assertions_of(node);
-  if (const std::string tag = tag_of(node); !tag.empty()) return "in which " + tag;
+std::string Wording::label(const Branch& branch) {
+  const Node& node = *branch.node;
+  const std::string tag = branch.tag ? "in which " + statement_of(*branch.tag) : "";
+  if (&schema::behind_references(node) != &node) {
+    return assertions_of(node) + (tag.empty() ? "" : ", " + tag + ',');
+  }
+  if (!tag.empty()) return tag;
   const Value* title = node.source->find("title");
   if (title != nullptr && title->is(Type::String)) return shown(*title);
+  if (branch.own_member && node.has(Kind::Properties))
+    return "that requires " + shown(*branch.own_member);
   return assertions_of(node);
 }
 

@@ -6,9 +6,17 @@
 #include <string>
 #include <string_view>
 
-#include "schema/node.h"
+#include "diff/pairing.h"
+#include "schema/applicable.h"
 
 namespace jsw::diff {
+
+// A keyword and the subschema that holds it, or else a whole subschema.
+struct KeywordAt {
+  explicit operator bool() const { return node != nullptr; }
+  const schema::Node* node = nullptr;
+  const schema::Keyword* keyword = nullptr;
+};
 
 class Wording {
  public:
@@ -21,12 +29,13 @@ class Wording {
 
   explicit Wording(bool new_is_stricter) : is_stricter_(new_is_stricter) {}
 
-  std::string type(Types types) const;
-  // The stricter version has the keyword, and the laxer one has no such keyword or has `other`.
-  std::string added(const schema::Keyword& keyword) const;
-  std::string changed(const schema::Keyword& keyword, const schema::Keyword& other,
+  // `own` is of the stricter version, and `others` are the subschemas of the laxer one.
+  std::string type(Types types, KeywordAt own, schema::NodeSpan others) const;
+  // The laxer version has no such keyword, or has `other`.
+  std::string added(KeywordAt own, schema::NodeSpan others) const;
+  std::string changed(KeywordAt own, KeywordAt other,
                       std::span<const json::Value> lost_values) const;
-  std::string reference(std::string_view pointer) const;
+  std::string rule(const schema::Keyword& keyword) const;
 
   std::string required(std::string_view name) const;
   std::string dependency(std::string_view name, std::string_view needed) const;
@@ -42,17 +51,17 @@ class Wording {
 
   std::string exclusion(const schema::Node& excluded) const;
   std::string consequence(const schema::Keyword& keyword, const schema::Node& test) const;
-  std::string lost_branch(const schema::Keyword& keyword, const schema::Node& branch) const;
+  std::string lost_branch(const schema::Keyword& keyword, const Branch& branch) const;
   std::string new_union(const schema::Keyword& keyword) const;
   std::string overlap(bool was_any_of) const;
-  std::string overlapping_branch(const schema::Node& branch) const;
+  std::string overlapping_branch(const Branch& branch) const;
 
   std::string_view condition_suffix() const;
   std::string_view overlap_suffix() const;
   static std::string dependency_suffix(std::string_view name);
 
-  // A few words by which to know a subschema.
-  static std::string label(const schema::Node& node);
+  // A few words by which to know a branch.
+  static std::string label(const Branch& branch);
   // Whether a subschema says too much to be listed keyword by keyword.
   static bool is_long(const schema::Node& node);
 
@@ -63,6 +72,9 @@ class Wording {
   std::string now() const { return either("now", "no longer"); }
   std::string no_longer() const { return either("no longer", "now"); }
   std::string was_added() const { return either(" was added", " was removed"); }
+  std::string was_removed() const { return either(" was removed", " was added"); }
+  std::string nothing_allowed() const;
+  std::string types_lost(Types types) const;
   std::string from_to(const std::string& laxer, const std::string& stricter) const;
 
   bool is_stricter_;

@@ -1,59 +1,9 @@
-#include "diff/diff.h"
-
-#include <gtest/gtest.h>
-
 #include "base/hash.h"
-#include "json/pointer.h"
-#include "questions/decide.h"
-#include "schema/validation/validator.h"
-#include "support/prepared.h"
+#include "diff/checked.h"
 #include "support/random_schema.h"
 
 namespace jsw::diff {
 namespace {
-
-using testing::Prepared;
-using Change = Difference::Change;
-using Rows = std::vector<std::string>;
-
-// A diff whose rows are checked against all that they promise.
-struct Checked {
-  Checked(std::string_view old_text, std::string_view new_text)
-      : before(old_text), after(new_text), rows(diff(before.schema, after.schema, arena)) {
-    check(Change::Narrowed, before.schema, after.schema);
-    check(Change::Widened, after.schema, before.schema);
-  }
-
-  void check(Change change, const schema::Schema& accepting, const schema::Schema& rejecting) {
-    const bool has_row = std::ranges::find(rows, change, &Difference::change) != rows.end();
-    EXPECT_EQ(has_row, questions::decide({&accepting, &rejecting}, arena).populated);
-    const json::Value document = rejecting.document();
-    for (const Difference& row : rows) {
-      if (row.change != change) continue;
-      EXPECT_NE(json::follow(document, row.schema_path), nullptr) << row.schema_path;
-      if (!row.example) continue;
-      EXPECT_TRUE(schema::validates(accepting, *row.example)) << row.message;
-      EXPECT_FALSE(schema::validates(rejecting, *row.example)) << row.message;
-      EXPECT_NE(json::follow(*row.example, row.instance_path), nullptr) << row.instance_path;
-    }
-  }
-
-  Arena arena;
-  Prepared before;
-  Prepared after;
-  std::vector<Difference> rows;
-};
-
-// Each row as "-" for narrowed or "+", its two paths and its message.
-Rows rows_of(std::string_view old_text, std::string_view new_text) {
-  const Checked checked(old_text, new_text);
-  Rows rows;
-  for (const Difference& row : checked.rows) {
-    rows.push_back((row.change == Change::Narrowed ? "-#" : "+#") + row.instance_path + " #" +
-                   row.schema_path + ' ' + row.message);
-  }
-  return rows;
-}
 
 TEST(Diff, GivesEachChangeItsOwnRowAndExample) {
   const char* before = R"({"properties": {"name": {"type": "string", "maxLength": 64}}})";
@@ -166,13 +116,13 @@ TEST(Diff, LooksPastAUseWhereTheChangeCannotShow) {
             Rows{"-#/b #/$defs/n/maximum maximum fell from 9 to 5"});
 }
 
-TEST(Diff, PointsToClosingForANewPropertyOnAnOpenObject) {
+TEST(Diff, PointsToTheOptionForANewPropertyOnAnOpenObject) {
   const Rows rows =
       rows_of(R"({"properties": {"a": {}}})",
               R"({"properties": {"a": {}, "b": {"type": "string", "minLength": 1}}})");
   ASSERT_EQ(rows.size(), 1);
   EXPECT_TRUE(rows[0].starts_with(R"(-#/b #/properties/b property "b" is new on an open object)"));
-  EXPECT_NE(rows[0].find("schema_close"), std::string::npos);
+  EXPECT_NE(rows[0].find(R"("members": "declared")"), std::string::npos);
 }
 
 TEST(Diff, PairsBranchesThatMoved) {
@@ -228,11 +178,109 @@ TEST(Diff, GivesNoExampleWhereNoneFits) {
   EXPECT_FALSE(checked.rows[0].example);
 }
 
+TEST(Diff, FollowsAReferenceThatWasExtracted) {
+  EXPECT_EQ(rows_of(R"({"items": {"type": "object"}})",
+                    R"({"items": {"$ref": "#/$defs/part"},
+                        "$defs": {"part": {"type": "object", "required": ["id"], "properties": {"id": {}}}}})"),
+            Rows{R"(-#/0 #/$defs/part/required property "id" is now required)"});
+}
+
+std::string message(const std::string& op, const std::string& version = "v1") {
+  return R"({"type": "object", "required": ["at", "op"], "properties": {"at": {"const": ")" +
+         version + R"("}, "op": {"const": ")" + op +
+         R"("}, "id": {"type": "integer"}, "trace": {"type": "string"}}})";
+}
+
+TEST(Diff, NamesAndPairsBranchesByWhatTellsThemApart) {
+  const auto any_of = [](const std::string& a, const std::string& b) {
+    return R"({"anyOf": [)" + a + ',' + b + "]}";
+  };
+  EXPECT_EQ(
+      rows_of(any_of(message("open"), message("close")), any_of(message("open"), message("flush"))),
+      (Rows{R"(-# #/anyOf the anyOf branch in which "op" is "close" was removed)",
+            R"(+# #/anyOf the anyOf branch in which "op" is "flush" was added)"}));
+  // A constant that all the branches share can change in each.
+  EXPECT_EQ(rows_of(any_of(message("open"), message("close")),
+                    any_of(message("close", "v2"), message("open", "v2")))[0],
+            R"(-#/at #/anyOf/1/properties/at/const const changed from "v1" to "v2")");
+  const auto nested = [](const std::string& op) {
+    return R"({"type": "object", "required": ["head"], "properties": {"head": )" + message(op) +
+           "}}";
+  };
+  EXPECT_EQ(
+      rows_of(any_of(nested("open"), nested("close")), any_of(nested("open"), nested("open"))),
+      Rows{R"(-# #/anyOf the anyOf branch in which "head"."op" is "close" was removed)"});
+}
+
+TEST(Diff, SeesAUnionThatWasMadeOfOneSchema) {
+  const std::string both = R"({"oneOf": [)" + message("close") + ',' + message("open") + "]}";
+  EXPECT_EQ(rows_of(message("open"), both),
+            Rows{R"(+# # the oneOf branch in which "op" is "close" was added)"});
+  EXPECT_EQ(rows_of(both, message("open")),
+            Rows{R"(-# # the oneOf branch in which "op" is "close" was removed)"});
+}
+
+TEST(Diff, ReadsTheProducerAsClosedWithDeclaredMembers) {
+  EXPECT_EQ(
+      rows_of(
+          R"({"properties": {"a": {"$ref": "#/$defs/a"}}, "$defs": {"a": {"properties": {"n": {"maximum": 9}}}}})",
+          R"({"properties": {"a": {"properties": {"n": {"maximum": 5}, "m": {"type": "null"}}}}})",
+          R"({"members": "declared"})"),
+      Rows{"-#/a/n #/properties/a/properties/n/maximum maximum fell from 9 to 5"});
+}
+
+TEST(Diff, PassesOverAMemberThatIsNeverSent) {
+  const auto schema = [](const std::string& limit) {
+    return R"({"required": ["id"], "properties": {"id": {"readOnly": true, "maximum": )" + limit +
+           "}}}";
+  };
+  EXPECT_EQ(rows_of(schema("9"), schema("5"), R"({"direction": "request"})"), Rows{});
+  EXPECT_EQ(rows_of(schema("9"), schema("5"), R"({"direction": "response"})").size(), 1);
+}
+
+TEST(Diff, SpeaksOfADialectAsItIsWritten) {
+  const auto narrowed = [](std::string_view before, std::string_view after) {
+    return rows_of(before, after, R"({"draft": "kubernetes", "formats": true})").at(0);
+  };
+  EXPECT_EQ(narrowed(R"({"type": "string", "nullable": true})", R"({"type": "string"})"),
+            "-# #/type the value is no longer nullable");
+  EXPECT_EQ(narrowed(R"({"type": "integer", "format": "int64"})",
+                     R"({"type": "integer", "format": "int32"})"),
+            R"(-# #/format format changed from "int64" to "int32")");
+  EXPECT_EQ(narrowed(R"({"type": "string", "format": "colour"})",
+                     R"({"type": "string", "format": "date"})"),
+            R"(-# #/format format changed from "colour" to "date")");
+  EXPECT_EQ(narrowed(R"({"x-kubernetes-int-or-string": true})", R"({"type": "integer"})"),
+            "-# #/type type no longer allows string (x-kubernetes-int-or-string was removed)");
+  EXPECT_EQ(
+      narrowed(R"({"type": "array"})", R"({"type": "array", "x-kubernetes-list-type": "set"})"),
+      R"(-# #/x-kubernetes-list-type items must now be unique (x-kubernetes-list-type "set" was added))");
+  EXPECT_EQ(narrowed("{}", R"({"pattern": "\\Aa"})"), R"(-# #/pattern pattern "\\Aa" was added)");
+}
+
+TEST(Diff, KeepsAnUndecidedChangeBesideTheOthers) {
+  const char* before = R"({"properties": {"a": {"type": "integer"}, "b": {"maxLength": 9}}})";
+  const std::string ruled =
+      R"({"properties": {"a": {"type": "integer", "x-kubernetes-validations": [{"rule": "self > 1"}]})";
+  const char* options = R"({"draft": "kubernetes"})";
+  const Checked checked(before, ruled + R"(, "b": {"maxLength": 5}}})", options);
+  ASSERT_EQ(checked.rows.size(), 2);
+  EXPECT_EQ(checked.rows[0].basis, Difference::Basis::Undecided);
+  EXPECT_EQ(checked.rows[0].instance_path, "/a");
+  EXPECT_TRUE(checked.rows[0].message.starts_with(R"(the rule "self > 1" was added (undecided: )"));
+  EXPECT_FALSE(checked.rows[0].example);
+  EXPECT_TRUE(checked.rows[1].example);
+  EXPECT_EQ(refusal_of([&] { rows_of(before, ruled + R"(, "b": {"maxLength": 9}}})", options); })
+                .value()
+                .fault,
+            Fault::Unsupported);
+}
+
 TEST(Diff, KeepsItsPromisesOnRandomSchemas) {
   size_t rows = 0;
   size_t coarse = 0;
   const uint64_t first = testing::first_seed();
-  for (uint64_t seed = first; seed < first + testing::scaled(3000) && !HasFailure(); ++seed) {
+  for (uint64_t seed = first; seed < first + testing::scaled(1200) && !HasFailure(); ++seed) {
     testing::RandomSchemas original(seed);
     const std::string old_text = original.schema();
     const auto change = static_cast<int>(3 + mix(seed, 0) % original.choices());

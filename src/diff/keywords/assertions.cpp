@@ -1,5 +1,6 @@
 // Changes in the keywords that have no subschema.
 #include "diff/keywords/keywords.h"
+#include "json/text.h"
 
 namespace jsw::diff {
 namespace {
@@ -40,7 +41,7 @@ void report_type(Comparison& at, KeywordAt own, Term outside) {
                              .lost = types_of(at.accepted, outside)};
   const auto others = at.unmatched(at.site.accepting, {Kind::Type});
   at.report({.cause = own,
-             .message = at.words.type(types),
+             .message = at.words.type(types, own, at.site.accepting),
              .condition = outside,
              .counterpart = others.empty() ? KeywordAt() : others[0]});
 }
@@ -60,13 +61,21 @@ void compare_assertion(Comparison& at, KeywordAt own, Term condition) {
       }
     }
     if (at.report({.cause = own,
-                   .message = at.words.changed(keyword, *other.keyword, lost),
+                   .message = at.words.changed(own, other, lost),
                    .condition = at.all_of({fails, at.accepting(other)}),
                    .counterpart = other})) {
       break;
     }
   }
-  at.report({own, at.words.added(keyword), fails});
+  at.report({own, at.words.added(own, at.site.accepting), fails});
+}
+
+// A rule is opaque, so there is no telling which rule of the other version it once was.
+void compare_rule(Comparison& at, KeywordAt own) {
+  at.report({.cause = own,
+             .message = at.words.rule(*own.keyword),
+             .condition = !at.rejecting(own),
+             .detail = json::to_text(own.keyword->value)});
 }
 
 void compare_required(Comparison& at, KeywordAt own) {

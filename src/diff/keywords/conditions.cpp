@@ -17,6 +17,21 @@ KeywordAt counterpart_of_if(Comparison& at, KeywordAt consequence) {
   return by_place;
 }
 
+NodeList with_same_condition(Comparison& at, const Node& test) {
+  if (!at.conditionals) {
+    at.conditionals.emplace();
+    for (const Node* node : at.site.certain) {
+      poll();
+      const Keyword* other = node->find(Kind::If);
+      if (other != nullptr) at.conditionals->emplace(at.accepting(*other->schema), node);
+    }
+  }
+  NodeList found;
+  const auto [first, last] = at.conditionals->equal_range(at.rejecting(test));
+  for (auto each = first; each != last; ++each) found.push_back(each->second);
+  return found;
+}
+
 }  // namespace
 
 void compare_not(Comparison& at, KeywordAt own) {
@@ -53,11 +68,7 @@ void compare_consequence(Comparison& at, KeywordAt own) {
       accepted.push_back(at.accepting(*its->schema));
     }
   };
-  for (const Node* node : at.site.certain) {
-    const Keyword* other = node->find(Kind::If);
-    if (other != nullptr && at.accepting(*other->schema) == at.rejecting(test))
-      add_consequence(*node);
-  }
+  for (const Node* node : with_same_condition(at, test)) add_consequence(*node);
   if (const KeywordAt other = consequences.empty() ? counterpart_of_if(at, own) : KeywordAt()) {
     const Node& other_test = *other.keyword->schema;
     at.descend({.rejecting = is_else ? &test : &other_test,

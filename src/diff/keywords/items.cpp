@@ -72,7 +72,7 @@ void compare_contains(Comparison& at, KeywordAt own) {
   const Term accepted = counts_more ? at.rejecting(counted) : at.accepting(other);
   at.descend({.rejecting = counts_more ? &other : &counted,
               .accepting = {counts_more ? &counted : &other},
-              .accepted = at.all_of({accepted, selector.project(at.solver, at.accepted)}),
+              .accepted = at.all_of({accepted, at.projected(selector)}),
               .selector = selector,
               .condition = fails,
               .suffix = R"( (in "contains"))",

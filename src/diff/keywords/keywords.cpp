@@ -22,6 +22,7 @@ void compare_keyword(Comparison& at, KeywordAt own) {
       return compare_contains(at, own);
     case Kind::AdditionalProperties: case Kind::UnevaluatedProperties:
       return compare_other_members(at, own);
+    case Kind::Rule: return compare_rule(at, own);
     case Kind::Required: return compare_required(at, own);
     case Kind::DependentRequired: return compare_dependent_required(at, own);
     case Kind::Properties: return for_each_edge(compare_property);
@@ -39,16 +40,18 @@ void compare_keyword(Comparison& at, KeywordAt own) {
 
 // A value of the wrong type is reported as that, and not again by each keyword that it fails.
 void compare_keywords(Comparison& at) {
+  constexpr uint64_t kComparedElsewhere = kind_bit(Kind::Type) | schema::kConjunctionKinds;
   for (const Node* node : at.site.rejecting) {
     const KeywordAt type{node, node->find(Kind::Type)};
     if (type.keyword == nullptr) continue;
     if (at.possible({at.accepted, !at.rejecting(type)})) report_type(at, type, !at.rejecting(type));
     at.accepted = at.all_of({at.accepted, at.rejecting(type)});
   }
+  if (compare_with_branches(at)) return;
   for (const Node* node : at.site.rejecting) {
-    if (!at.possible({at.accepted, !at.rejecting(*node)})) continue;
     for (const Keyword& keyword : node->keywords) {
       const KeywordAt own{node, &keyword};
+      if ((kind_bit(keyword.kind) & kComparedElsewhere) != 0) continue;
       if (at.possible({at.accepted, !at.rejecting(own)})) compare_keyword(at, own);
     }
   }

@@ -74,7 +74,7 @@ void compare_spelled_names(Comparison& at, const Node& schema, Term names, Term 
                                          : at.words.undeclared_property(edge->name),
                .condition = condition,
                .selector = selector,
-               .local = at.all_of({selector.project(at.solver, at.accepted), fails}),
+               .local = at.all_of({at.projected(selector), fails}),
                .detail = std::string(edge->name),
                .counterpart = {edge->schema},
                .is_by_counterpart = true});
@@ -103,11 +103,15 @@ void compare_unevaluated(Comparison& at, KeywordAt own, Term all_declared) {
 
 void compare_property(Comparison& at, const Edge& edge) {
   const Selector selector = Selector::member(at.terms.name(edge.name));
-  const Term accepted = selector.project(at.solver, at.accepted);
+  const Term accepted = at.projected(selector);
   const Term fails = !at.rejecting(*edge.schema);
   if (!at.possible({accepted, fails})) return;
-  const auto report_whole = [&](std::string message) {
-    at.report({{edge.schema}, std::move(message), kTrue, selector, at.all_of({accepted, fails})});
+  const auto report_whole = [&](std::string message, bool is_open = false) {
+    at.report({.cause = {edge.schema},
+               .message = std::move(message),
+               .selector = selector,
+               .local = at.all_of({accepted, fails}),
+               .is_on_open_object = is_open && at.site.side == 1});
   };
 
   NodeList accepting = accepting_member(at, edge.name);
@@ -124,7 +128,8 @@ void compare_property(Comparison& at, const Edge& edge) {
     return at.descend_to_part(selector, *edge.schema, std::move(accepting));
   }
   if (is_in_branch) return report_whole(at.words.unconditional_property(edge.name));
-  report_whole(at.words.declared_property(edge.name, accepted == kTrue && !at.is_swapped));
+  const bool is_open = accepted == kTrue && !at.is_swapped;
+  report_whole(at.words.declared_property(edge.name, is_open), is_open);
 }
 
 void compare_pattern_property(Comparison& at, const Edge& edge) {
@@ -141,12 +146,15 @@ void compare_pattern_property(Comparison& at, const Edge& edge) {
     const auto report_among = [&](Term names, bool is_open) {
       std::string message = fails == kTrue ? at.words.undeclared_pattern(edge.name, true)
                                            : at.words.pattern_property(edge.name, is_open);
-      at.report({{edge.schema}, std::move(message), kTrue, Selector::some_member(names), fails});
+      at.report({.cause = {edge.schema},
+                 .message = std::move(message),
+                 .selector = Selector::some_member(names),
+                 .local = fails,
+                 .is_on_open_object = is_open && fails != kTrue && at.site.side == 1});
     };
     const Term undeclared = at.all_of({matching, undeclared_names(at, nodes, true)});
     report_among(undeclared,
-                 !at.is_swapped &&
-                     Selector::some_member(undeclared).project(at.solver, at.accepted) == kTrue);
+                 !at.is_swapped && at.projected(Selector::some_member(undeclared)) == kTrue);
     return report_among(matching, false);
   }
   at.descend_to_part(Selector::some_member(unspelled), *edge.schema, std::move(same));
@@ -196,7 +204,7 @@ void compare_property_names(Comparison& at, KeywordAt own) {
   const Selector selector = Selector::some_name();
   at.descend({.rejecting = own.keyword->schema,
               .accepting = std::move(accepting),
-              .accepted = selector.project(at.solver, at.accepted),
+              .accepted = at.projected(selector),
               .selector = selector,
               .suffix = " (for property names)"});
 }

@@ -27,12 +27,17 @@ bool is_union(const Node& node) {
   return target.find(Kind::AnyOf) != nullptr || target.find(Kind::OneOf) != nullptr;
 }
 
+bool describes_members(NodeSpan nodes) {
+  return std::ranges::any_of(nodes, [](const Node* node) { return node->has(Kind::Properties); });
+}
+
 struct Union {
   KeywordAt keyword;
   KeywordAt counterpart;
   std::vector<Branch> own;
   std::vector<Branch> others;
-  Term none;  // no own branch holds
+  Term none;      // no own branch holds
+  Term accepted;  // the counterpart
 };
 
 // The union with the most branches in common, unless it has more in common with another.
@@ -73,40 +78,75 @@ Union pair_union(Comparison& at, KeywordAt choice) {
   both.none = !any_of(at.terms, both.own);
   if (both.counterpart) {
     both.others = branches_of(at, 1 - at.site.side, both.counterpart);
+    both.accepted = at.accepting(both.counterpart);
     pair_branches(at.solver, both.own, both.others);
   }
   return both;
 }
 
+// What is accepted within one branch. The union itself is left out, which saves carrying all its
+// branches into each, and lets unions that share a branch share its site.
+Term within_branch(Comparison& at, const Union& both, const Branch& branch) {
+  algebra::Terms::Parts parts;
+  for (const Type type : json::kTypes) {
+    const algebra::Formula all = at.terms.part(at.accepted, type);
+    const algebra::Formula choice = at.terms.part(both.accepted, type);
+    std::vector<algebra::Formula> kept{at.terms.part(branch.term, type)};
+    if (all != choice) {
+      std::ranges::set_difference(at.terms.conjuncts_of(all), at.terms.conjuncts_of(choice),
+                                  std::back_inserter(kept));
+    }
+    parts[static_cast<size_t>(type)] = all == kFalse ? kFalse : at.terms.conjoin(kept);
+  }
+  return at.terms.typed(parts);
+}
+
 void compare_lost_branches(Comparison& at, const Union& both) {
+  std::vector<const Branch*> new_unions;
+  for (const Branch& own : both.own) {
+    if (!own.partner && is_union(*own.node)) new_unions.push_back(&own);
+  }
   for (size_t i = 0; i < both.others.size(); ++i) {
+    poll();
     const Branch& other = both.others[i];
     const Branch* partner = other.partner ? &both.own[*other.partner] : nullptr;
     if (partner != nullptr && partner->term == other.term) continue;
-    if (!at.possible({at.accepted, other.term, both.none})) continue;
     // A branch may have moved into a union of its own.
-    for (const Branch& own : both.own) {
-      if (partner != nullptr) break;
-      if (!own.partner && is_union(*own.node) && at.possible({own.term, other.term}))
-        partner = &own;
+    for (const Branch* own : new_unions) {
+      if (partner == nullptr && at.possible({own->term, other.term})) partner = own;
     }
     if (partner != nullptr) {
       at.descend({.rejecting = partner->node,
                   .accepting = {other.node},
-                  .accepted = at.all_of({at.accepted, other.term}),
+                  .accepted = within_branch(at, both, other),
                   .condition = both.none});
     } else {
       at.report({.cause = both.keyword,
-                 .message = at.words.lost_branch(*both.counterpart.keyword, *other.node),
+                 .message = at.words.lost_branch(*both.counterpart.keyword, other),
                  .condition = at.all_of({other.term, both.none}),
-                 .detail = Wording::label(*other.node) + std::to_string(i),
+                 .detail = Wording::label(other) + std::to_string(i),
                  .counterpart = {other.node}});
     }
   }
 }
 
-// For values that no branch of the other version accounts for: each type goes to the only branch
-// that suits it, if there is one.
+// The branch that the accepting subschema became, if a union was made of it.
+const Node* likest_branch(Comparison& at, NodeSpan nodes) {
+  const auto same = std::ranges::find_if(
+      nodes, [&](const Node* node) { return is_same_place(*node, *at.site.nearest); });
+  if (same != nodes.end()) return *same;
+  if (nodes.size() == 1) return nodes[0];
+  if (nodes.empty() || at.site.accepting.empty()) return nullptr;
+  std::vector<Branch> own;
+  for (const Node* node : nodes) own.push_back({node, at.rejecting(*node)});
+  Branch other{at.site.accepting[0], at.accepting(*at.site.accepting[0])};
+  if (!describes_members(at.site.accepting)) return nullptr;
+  pair_branches(at.solver, own, {&other, 1});
+  return other.partner ? nodes[*other.partner] : nullptr;
+}
+
+// For values that no branch of the other version accounts for: each type goes to the branch that
+// suits it best.
 void compare_new_union(Comparison& at, KeywordAt choice, Term none) {
   if (!at.possible({at.accepted, none})) return;
   std::vector<Term> wrong_types;
@@ -119,14 +159,11 @@ void compare_new_union(Comparison& at, KeywordAt choice, Term none) {
       poll();
       if (at.terms.part(at.rejecting(*edge.schema), type) != kFalse) of_type.push_back(edge.schema);
     }
-    const auto same = std::ranges::find_if(
-        of_type, [&](const Node* node) { return is_same_place(*node, *at.site.nearest); });
-    if (of_type.size() == 1 || same != of_type.end()) {
-      const Node* branch = same != of_type.end() ? *same : of_type[0];
-      at.descend_or_refer({.rejecting = branch,
-                           .accepting = at.site.accepting,
-                           .accepted = accepted,
-                           .condition = none});
+    if (const Node* branch = likest_branch(at, of_type)) {
+      at.descend({.rejecting = branch,
+                  .accepting = at.site.accepting,
+                  .accepted = accepted,
+                  .condition = none});
     } else {
       (of_type.empty() ? wrong_types : unexplained).push_back(at.terms.only(type));
     }
@@ -152,7 +189,7 @@ void compare_overlaps(Comparison& at, const Union& both) {
   for (const Branch& own : both.own) {
     if (!own.partner) {
       at.report({.cause = {own.node},
-                 .message = at.words.overlapping_branch(*own.node),
+                 .message = at.words.overlapping_branch(own),
                  .condition = at.all_of({two, own.term}),
                  .detail = "two",
                  .counterpart = both.counterpart});
@@ -175,6 +212,33 @@ void compare_union(Comparison& at, KeywordAt choice) {
   compare_lost_branches(at, both);
   compare_new_union(at, choice, at.all_of({both.none, !any_of(at.terms, both.others)}));
   if (choice.keyword->kind == Kind::OneOf) compare_overlaps(at, both);
+}
+
+// Keyword by keyword, the branches that are gone would each look like an edit of the one that is
+// left.
+bool compare_with_branches(Comparison& at) {
+  const Site& site = at.site;
+  if (!describes_members(site.rejecting) || describes_members(site.accepting)) return false;
+  if (std::ranges::any_of(site.rejecting, [](const Node* node) { return is_union(*node); }))
+    return false;
+  const std::vector<KeywordAt> unions = at.unmatched(site.accepting, {Kind::AnyOf, Kind::OneOf});
+  if (unions.size() != 1) return false;
+  const Node& own = *site.rejecting[0];
+  Union both{.keyword = {&own},
+             .counterpart = unions[0],
+             .own = {{&own, at.rejecting(own)}},
+             .others = branches_of(at, 1 - site.side, unions[0]),
+             .none = !at.rejecting(own),
+             .accepted = at.accepting(unions[0])};
+  std::erase_if(both.others, [&](const Branch& other) {
+    return at.all_of({at.accepted, other.term}) == kFalse;
+  });
+  if (both.others.size() < 2) return false;
+  pair_branches(at.solver, both.own, both.others);
+  const std::optional<size_t> partner = both.own[0].partner;
+  if (!partner || within_branch(at, both, both.others[*partner]) == site.accepted) return false;
+  compare_lost_branches(at, both);
+  return true;
 }
 
 Term compare_evaluating_branches(Comparison& at, KeywordAt choice, Term condition) {
