@@ -3,6 +3,7 @@
 #include <tsl/robin_set.h>
 
 #include "base/limits.h"
+#include "questions/hints/completion.h"
 #include "sampling/samplers.h"
 #include "schema/validation/assertions.h"
 
@@ -17,12 +18,12 @@ constexpr int kTriesForNewItem = 8;
 
 class ArraySampler final : public CaseSampler {
  public:
-  ArraySampler(SharedState& shared, const Case& of, schema::NodeList nodes)
-      : shared_(shared), nodes_(std::move(nodes)), sizes_(shared.terms, of.atoms, Op::MinItems) {
+  ArraySampler(SharedState& shared, const Case& of, const Hints& hints)
+      : shared_(shared), hints_(hints), sizes_(shared.terms, of.atoms, Op::MinItems) {
     const auto items = of.witness.value.items();
     is_too_long_ = items.size() > limits::kSampledItems;
     if (is_too_long_) return;
-    for (const schema::Node* node : nodes_) {
+    for (const schema::Node* node : hints_.nodes) {
       const schema::Keyword* prefix = node->find(schema::Kind::PrefixItems);
       if (prefix != nullptr) reach(prefix->edges.size());
     }
@@ -30,7 +31,11 @@ class ArraySampler final : public CaseSampler {
     if (repeat_) checks_ = of.atoms;  // a copied item may not suit its new position
     samplers_.resize(own_.size() + 1);
     if (sizes_.most <= limits::kSampledItems) lengths_to_show_.push_back(sizes_.most);
-    lengths_to_show_.push_back(sizes_.least);
+    // Items are where the members of items can be shown.
+    const bool needs_items =
+        shared.all_optional && questions::some_has(hints.nodes, schema::Kind::Items);
+    usual_least_ = sizes_.clamp(shared.all_optional ? own_.size() + (needs_items ? 1 : 0) : 0);
+    lengths_to_show_.push_back(usual_least_);
     lengths_to_show_.push_back(sizes_.clamp(std::max<size_t>(own_.size(), 2)));
   }
 
@@ -44,7 +49,7 @@ class ArraySampler final : public CaseSampler {
     const SizeBudget shares(shared_, budget);
     std::vector<Value> items;
     tsl::robin_set<Value, json::ValueHash> seen;
-    while (items.size() < length) {
+    for (int refused = 0; items.size() < length;) {
       SchemaSampler* sampler = sampler_at(items.size());
       if (sampler == nullptr) break;
       Value item = sampler->draw(shares.share(length - items.size()));
@@ -52,6 +57,9 @@ class ArraySampler final : public CaseSampler {
       while (is_unique_ && !seen.insert(item).second && --tries > 0) item = sampler->draw(2);
       if (tries == 0) break;
       items.push_back(item);
+      if (shared_.meets(rules_, Value::of_array(items))) continue;
+      items.pop_back();
+      if (++refused == kTriesForNewItem) break;
     }
     if (items.size() < sizes_.least) return {};
     if (repeat_) items[repeat_->second] = items[repeat_->first];
@@ -89,11 +97,15 @@ class ArraySampler final : public CaseSampler {
     } else if (node.op == Op::Unique) {
       repeat_ = schema::first_repeat(witness);
       if (repeat_) sizes_.least = std::max<uint64_t>(sizes_.least, repeat_->second + 1);
+    } else if (node.op != Op::MinItems) {
+      checks_.push_back(atom);
+      if (!atom.negated()) rules_.push_back(atom);
     }
   }
 
   size_t choose_length(int64_t budget) {
-    if (budget <= 1) return sizes_.least;
+    if (budget <= 1)
+      return shared_.recursion < questions::kOptionalRecursion ? usual_least_ : sizes_.least;
     if (!lengths_to_show_.empty()) {
       const size_t length = lengths_to_show_.back();
       lengths_to_show_.pop_back();
@@ -105,9 +117,9 @@ class ArraySampler final : public CaseSampler {
     }
     if (coverage_.idle_draws == 0)
       return sizes_.clamp(std::max<size_t>(own_.size(), 2) + shared_.random.below(3));
-    if (shared_.random.chance(1, 8)) return sizes_.least;
+    if (shared_.random.chance(1, 8)) return shared_.temperature() > 0 ? sizes_.least : usual_least_;
     const uint64_t usual = std::max<uint64_t>(own_.size(), 3) + shared_.temperature();
-    return sizes_.clamp(1 + shared_.random.below(usual));
+    return sizes_.clamp(std::max<uint64_t>(usual_least_, 1 + shared_.random.below(usual)));
   }
 
   SchemaSampler* sampler_at(size_t position) {
@@ -123,14 +135,14 @@ class ArraySampler final : public CaseSampler {
     for (const Node* contained : contained_) {
       if (contained->position > position) continue;
       const Term other = shared_.terms.all_of(std::array{schema, !contained->args[0]});
-      if (quick_witness(shared_.solver, other)) schema = other;
+      if (shared_.solver.solve(other)) schema = other;
     }
-    sampler = shared_.sampler(schema, schema::item_schemas(nodes_, position));
+    sampler = shared_.sampler(schema, {schema::item_schemas(hints_.nodes, position), hints_.name});
     return *sampler;
   }
 
   SharedState& shared_;
-  schema::NodeList nodes_;
+  Hints hints_;
   Sizes sizes_;
   bool is_too_long_ = false;
   bool is_unique_ = false;
@@ -139,8 +151,10 @@ class ArraySampler final : public CaseSampler {
   std::vector<const Node*> tails_;  // no item from their position on meets their schema
   std::vector<const Node*> contained_;
   std::vector<Formula> checks_;
+  std::vector<Formula> rules_;  // such as unique keys, which must hold after each item
   std::vector<std::optional<SchemaSampler*>> samplers_;
   std::vector<size_t> lengths_to_show_;
+  size_t usual_least_ = 0;
   size_t record_length_ = 0;  // grows when nothing else gives new rows
   Coverage coverage_;         // an array is longer while its items have things to show
 };
@@ -148,8 +162,8 @@ class ArraySampler final : public CaseSampler {
 }  // namespace
 
 std::unique_ptr<CaseSampler> array_sampler(SharedState& shared, const Case& of,
-                                           schema::NodeList nodes) {
-  return std::make_unique<ArraySampler>(shared, of, std::move(nodes));
+                                           const Hints& hints) {
+  return std::make_unique<ArraySampler>(shared, of, hints);
 }
 
 }  // namespace jsw::sampling

@@ -1,6 +1,5 @@
 #include "sampling/cases.h"
 
-#include "base/error.h"
 #include "base/limits.h"
 #include "base/stack.h"
 
@@ -30,21 +29,6 @@ bool is_invalid_member(const algebra::Terms& terms, Formula formula) {
 
 }  // namespace
 
-std::optional<Witness> quick_witness(witness::Solver& solver, Term schema) {
-  constexpr uint64_t kSteps = 50'000;
-  const witness::Goal* goal = nullptr;
-  solver.allow_steps(kSteps);
-  try {
-    goal = &solver.solve({&schema, 1});
-  } catch (const Error& error) {
-    if (error.fault != Fault::TooLarge || solver.steps_left() > 0) throw;
-  }
-  solver.allow_steps(UINT64_MAX);
-  if (goal == nullptr || !goal->populated()) return {};
-  if (goal->witness.existence != witness::Existence::Built) return {};
-  return goal->witness;
-}
-
 // Turns a target into atoms, taking in each disjunction the arm that its witness meets.
 struct Cases::Flattening {
   const Target& target;
@@ -73,7 +57,7 @@ std::optional<Case> Cases::next() {
 std::optional<Witness> Cases::solve(const Target& target) {
   const Formula all =
       terms_.conjoin({terms_.conjoin(target.chosen), terms_.conjoin(target.avoided)});
-  return quick_witness(solver_, terms_.only(target.type, all));
+  return solver_.solve(terms_.only(target.type, all));
 }
 
 // Tries to falsify all the other arms at once, and then half of them at a time.

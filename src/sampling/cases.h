@@ -14,8 +14,8 @@
 #include <optional>
 #include <vector>
 
+#include "questions/hints/quick_solver.h"
 #include "sampling/random.h"
-#include "witness/solver.h"
 
 namespace jsw::sampling {
 
@@ -28,12 +28,9 @@ struct Case {
   bool is_covered = false;  // later cases take its disjunctions arm by arm
 };
 
-// A witness that jsonb can hold, if a bounded search finds one.
-std::optional<witness::Witness> quick_witness(witness::Solver& solver, Term schema);
-
 class Cases {
  public:
-  Cases(witness::Solver& solver, Random& random)
+  Cases(questions::QuickSolver& solver, Random& random)
       : solver_(solver), terms_(solver.terms()), random_(random) {}
 
   void add(json::Type type, Formula formula) { targets_.push_back({type, {formula}}); }
@@ -57,7 +54,7 @@ class Cases {
   void flatten_disjunction(Formula disjunction, Flattening& flat);
   void plan_arms(Formula disjunction, Flattening& flat);
 
-  witness::Solver& solver_;
+  questions::QuickSolver& solver_;
   algebra::Terms& terms_;
   Random& random_;
   std::deque<Target> targets_;

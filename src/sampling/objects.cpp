@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "sampling/samplers.h"
+#include "schema/validation/discriminator.h"
 
 namespace jsw::sampling {
 namespace {
@@ -20,10 +21,10 @@ constexpr int kTriesForNewName = 6;
 
 class ObjectSampler final : public CaseSampler {
  public:
-  ObjectSampler(SharedState& shared, const Case& of, schema::NodeList nodes)
+  ObjectSampler(SharedState& shared, const Case& of, const Hints& hints)
       : shared_(shared),
         terms_(shared.terms),
-        nodes_(std::move(nodes)),
+        nodes_(hints.nodes),
         sizes_(shared.terms, of.atoms, Op::MinProperties) {
     for (const Formula atom : of.atoms) read(atom, of.witness.value);
     for (const schema::Node* node : nodes_) {
@@ -31,6 +32,7 @@ class ObjectSampler final : public CaseSampler {
       if (properties == nullptr) continue;
       for (const schema::Edge& edge : properties->edges) named(edge.name);
     }
+    if (const auto discriminator = schema::Discriminator::among(nodes_)) demand_tag(*discriminator);
     for (auto& [name, member] : named_)
       (member.is_required ? required_ : optional_).push_back(&member);
     plan_regions();
@@ -54,7 +56,8 @@ class ObjectSampler final : public CaseSampler {
     }
     add_unnamed(fill, shares, members);
     if (members.size() < sizes_.least) return {};
-    return Value::of_members(shared_.row_arena().copy(members));
+    const Value object = Value::of_members(shared_.row_arena().copy(members));
+    return shared_.meets(checks_, object) ? std::optional(object) : std::nullopt;
   }
 
  private:
@@ -85,6 +88,20 @@ class ObjectSampler final : public CaseSampler {
     member.is_required |= must_exist;
   }
 
+  // Only where that leaves the object valid.
+  void demand_tag(const schema::Discriminator& discriminator) {
+    std::vector<Value> tags;
+    for (const std::string& tag : discriminator.tags_under(nodes_)) {
+      tags.push_back(Value::of_string(terms_.arena().copy_text(tag)));
+    }
+    const auto required =
+        std::ranges::count_if(named_, [](const auto& entry) { return entry.second.is_required; });
+    Named tagged = named(discriminator.property());
+    tagged.demands.push_back(terms_.enumeration(tags));
+    tagged.is_required = tagged.is_required || std::cmp_less(required, sizes_.most);
+    if (sampler_of(tagged) != nullptr) named(tagged.name) = tagged;
+  }
+
   void read(Formula atom, Value witness) {
     const Node& node = terms_[atom];
     if (node.op == Op::Property) {
@@ -100,6 +117,8 @@ class ObjectSampler final : public CaseSampler {
           return demand(member.name, !node.args[0], true);
         }
       }
+    } else if (node.op != Op::MinProperties) {
+      checks_.push_back(atom);
     }
   }
 
@@ -136,7 +155,8 @@ class ObjectSampler final : public CaseSampler {
     }
     // One member breaks a negated rule. Others meet it, so that a near miss has one fault.
     if (member == nullptr && demands.empty()) demands = preferred;
-    return shared_.sampler(terms_.all_of(demands), schema::member_schemas(nodes_, name));
+    return shared_.sampler(terms_.all_of(demands), {schema::member_schemas(nodes_, name),
+                                                    member != nullptr ? hint_for(name) : nullptr});
   }
 
   SchemaSampler* sampler_of(Named& member) {
@@ -164,7 +184,8 @@ class ObjectSampler final : public CaseSampler {
     const uint64_t most = sizes_.clamp(required_.size() + std::max<int64_t>(budget - 1, 0));
     for (Named* member : optional_) {
       if (chosen.size() >= most) break;
-      const bool is_wanted = chosen.size() < sizes_.least || wants(fill, member->coverage);
+      const bool is_wanted =
+          chosen.size() < sizes_.least || shared_.all_optional || wants(fill, member->coverage);
       if (is_wanted && sampler_of(*member) != nullptr) chosen.push_back(member);
     }
     return chosen;
@@ -216,6 +237,7 @@ class ObjectSampler final : public CaseSampler {
   std::vector<Named*> required_;
   std::vector<Named*> optional_;
   std::vector<Formula> rules_;  // of the operator Members
+  std::vector<Formula> checks_;
   std::vector<Region> regions_;
   Fill next_fill_ = Fill::Fullest;
 };
@@ -223,8 +245,8 @@ class ObjectSampler final : public CaseSampler {
 }  // namespace
 
 std::unique_ptr<CaseSampler> object_sampler(SharedState& shared, const Case& of,
-                                            schema::NodeList nodes) {
-  return std::make_unique<ObjectSampler>(shared, of, std::move(nodes));
+                                            const Hints& hints) {
+  return std::make_unique<ObjectSampler>(shared, of, hints);
 }
 
 }  // namespace jsw::sampling

@@ -9,6 +9,7 @@
 #include "algebra/translation.h"
 #include "questions/hints/annotations.h"
 #include "sampling/cases.h"
+#include "sampling/names.h"
 
 namespace jsw::sampling {
 
@@ -22,15 +23,20 @@ struct Coverage {
   int idle_draws = 0;
 };
 
+// What guides the values for one place, beside the term that they must meet.
+struct Hints {
+  schema::NodeList nodes;
+  const NameHint* name = nullptr;
+};
+
 // What the samplers of one call share.
 class SharedState {
  public:
-  SharedState(const schema::Schema& schema, algebra::Translation& translation,
-              witness::Solver& solver, uint64_t seed);
+  SharedState(const schema::Schema& schema, algebra::Translation& translation, uint64_t seed);
   ~SharedState();
 
-  // The sampler of a term. The nodes only give hints. Null if no value is known.
-  SchemaSampler* sampler(Term schema, schema::NodeList nodes);
+  // The sampler of a term. Null if no value is known.
+  SchemaSampler* sampler(Term schema, Hints hints);
 
   // Frees the values of the last row.
   void start_row(bool last_was_duplicate);
@@ -53,16 +59,23 @@ class SharedState {
   // Zero until rows begin to repeat. The higher it is, the wider the range of values drawn.
   unsigned temperature() const;
   static constexpr unsigned kMaxTemperature = 12;
+  // A name suggests few values, so it is followed less often as rows go on repeating.
+  bool follows_names() { return !random.chance(temperature() / 2, kMaxTemperature / 2 + 1); }
 
   algebra::Terms& terms;
-  witness::Solver& solver;
+  questions::QuickSolver solver;
   schema::Evaluator validator;  // for witnesses of the solver
   Random random;
+  const bool all_optional;
   int64_t values_in_row = 0;
+  std::vector<Term> path;  // the schemas of the containers being drawn, outermost first
+  int recursion = 0;       // how many of them repeat an earlier one
 
  private:
   algebra::Translation& translation_;
-  std::map<std::pair<Term, std::vector<uint32_t>>, std::unique_ptr<SchemaSampler>> samplers_;
+  std::map<std::tuple<Term, std::vector<uint32_t>, std::string_view>,
+           std::unique_ptr<SchemaSampler>>
+      samplers_;
   std::unique_ptr<Arena> row_arena_;
   std::unique_ptr<witness::Evaluator> row_evaluator_;
   uint64_t covered_ = 0;
@@ -82,13 +95,13 @@ class CaseSampler {
 };
 
 // The nodes are those that apply to the case's witness.
-std::unique_ptr<CaseSampler> number_sampler(SharedState& shared, const Case& of);
+std::unique_ptr<CaseSampler> number_sampler(SharedState& shared, const Case& of,
+                                            const Hints& hints);
 std::unique_ptr<CaseSampler> string_sampler(SharedState& shared, const Case& of,
-                                            schema::NodeSpan nodes);
-std::unique_ptr<CaseSampler> array_sampler(SharedState& shared, const Case& of,
-                                           schema::NodeList nodes);
+                                            const Hints& hints);
+std::unique_ptr<CaseSampler> array_sampler(SharedState& shared, const Case& of, const Hints& hints);
 std::unique_ptr<CaseSampler> object_sampler(SharedState& shared, const Case& of,
-                                            schema::NodeList nodes);
+                                            const Hints& hints);
 
 // The sizes that a case allows to a string, an array or an object.
 struct Sizes {
@@ -137,7 +150,7 @@ class SizeBudget {
 
 class SchemaSampler {
  public:
-  SchemaSampler(SharedState& shared, Term schema, schema::NodeList nodes, json::Value witness);
+  SchemaSampler(SharedState& shared, Term schema, Hints hints, json::Value witness);
 
   // A value that meets the schema. It lives until the next row starts.
   json::Value draw(int64_t budget);
@@ -163,7 +176,7 @@ class SchemaSampler {
 
   SharedState& shared_;
   Term schema_;
-  schema::NodeList nodes_;
+  Hints hints_;
   json::Value witness_;
   Cases cases_;
   std::array<Priority, std::size(json::kTypes)> priorities_{};

@@ -5,8 +5,13 @@
 #include <tsl/robin_set.h>
 
 #include "algebra/translation.h"
+#include "base/stack.h"
+#include "json/text.h"
+#include "questions/closing/outline.h"
 #include "questions/confirm.h"
 #include "questions/document_finder.h"
+#include "questions/hints/completion.h"
+#include "questions/hints/hints.h"
 #include "sampling/samplers.h"
 #include "witness/containers/distinct_values.h"
 
@@ -16,96 +21,173 @@ namespace {
 using json::Value;
 
 constexpr int64_t kValuesInRow = 400;
+constexpr int64_t kValuesInFullRow = 4000;  // with every optional member
 // How many values may be drawn for duplicate rows before the solver takes over. Its cost grows with
 // the rows that it must avoid, so this does too.
 constexpr int64_t kWaste = 500;
 constexpr int64_t kWastePerRow = 150;
 constexpr int64_t kCostOfDraw = 4;
+// Rows are kept whole up to this size, so that the solver need not find them again.
+constexpr size_t kKeptBytes = size_t{2} << 20;
 
-class Sampler {
- public:
-  Sampler(const schema::Schema& schema, uint64_t count, const std::function<void(Value)>& use)
-      : schema_(schema),
-        count_(count),
-        use_(use),
-        translation_(schema, nullptr, algebra::Pace::OnDemand),
-        documents_(translation_.terms(), &schema, nullptr),
-        root_(translation_.root(0)) {}
-
-  void run(uint64_t seed) {
-    if (is_done() || !documents_.exists({&root_, 1})) return;
-    draw(seed);
-    if (enumerate()) search_one_by_one();
+// Documents that lack members in the way that `value` does, at the first object where it differs
+// from `full`: they have only members that this object has in `full`, and not all of them.
+Term lacking_members(algebra::Terms& terms, Value value, Value full) {
+  if (stack_is_low()) return on_spare_stack([&] { return lacking_members(terms, value, full); });
+  if (schema::part_count(value) == schema::part_count(full)) {
+    uint32_t at = 0;
+    while (schema::part_at(value, at) == schema::part_at(full, at)) ++at;
+    const Term part = lacking_members(terms, schema::part_at(value, at), schema::part_at(full, at));
+    return terms.only(value.type(),
+                      value.is(json::Type::Array)
+                          ? !terms.item(at, !part)
+                          : !terms.property(terms.name(value.members()[at].name), !part));
   }
-
- private:
-  bool is_done() const { return rows_.size() >= count_; }
-
-  algebra::Term unseen() {
-    const std::vector<Value> known(rows_.begin(), rows_.end());
-    return !translation_.terms().enumeration(known);
-  }
-
-  // False for a duplicate.
-  bool offer(Value document) {
-    poll();
-    if (rows_.contains(document)) return false;
-    questions::confirm({&schema_}, document);
-    const Value row = json::deep_copy(document, arena_);
-    rows_.insert(row);
-    use_(row);
-    return true;
-  }
-
-  void draw(uint64_t seed) {
-    SharedState shared(schema_, translation_, documents_.solver(), seed);
-    shared.start_row(false);
-    SchemaSampler* sampler = shared.sampler(root_, {&schema_.root()});
-    int64_t wasted = 0;
-    while (sampler != nullptr && !is_done() && wasted < kWaste + kWastePerRow * std::ssize(rows_)) {
-      const bool is_new = offer(sampler->draw(kValuesInRow));
-      wasted = is_new ? 0 : wasted + kCostOfDraw + shared.values_in_row;
-      shared.start_row(!is_new);
-    }
-  }
-
-  // True if it stopped at a value that cannot be given as it is, after which there may be others.
-  bool enumerate() {
-    if (is_done()) return false;
-    const witness::Demand rest{{root_}, {unseen()}};
-    for (size_t index = 0; !is_done(); ++index) {
-      witness::Blame unused;
-      const auto next = documents_.solver().distinct().nth(rest, index, unused);
-      if (!next) return false;
-      if (next->existence != witness::Existence::Built) return true;
-      offer(next->value);
-    }
-    return false;
-  }
-
-  void search_one_by_one() {
-    while (!is_done()) {
-      const std::array goal{root_, unseen()};
-      if (!documents_.exists(goal)) return;
-      offer(documents_.storable(goal));
-    }
-  }
-
-  const schema::Schema& schema_;
-  uint64_t count_;
-  const std::function<void(Value)>& use_;
-  Arena arena_;
-  tsl::robin_set<Value, json::ValueHash, std::equal_to<>, std::allocator<Value>, true> rows_;
-  algebra::Translation translation_;
-  questions::DocumentFinder documents_;
-  algebra::Term root_;
-};
+  std::vector<algebra::Literal> names;
+  for (const json::Member& member : full.members()) names.push_back(terms.name(member.name));
+  const auto count = json::Number::of(std::ssize(names));
+  return terms.only(json::Type::Object,
+                    terms.conjoin({terms.members(terms.only(json::Type::String, !terms.in(names)),
+                                                 algebra::kFalse),
+                                   !terms.min_size(algebra::Op::MinProperties, count)}));
+}
 
 }  // namespace
 
+class RowGenerator::State {
+ public:
+  State(const schema::Schema& schema, uint64_t seed, Warnings* warnings)
+      : question_{.first = &schema, .is_produced = true},
+        translation_(schema, nullptr, algebra::Pace::OnDemand),
+        terms_(translation_.terms()),
+        outline_(terms_, schema, schema.options().declared_members),
+        documents_(terms_, &schema, nullptr),
+        shared_(schema, translation_, seed),
+        root_(translation_.root(0)) {
+    if (questions::has_outline(schema.options())) {
+      root_ = terms_.all_of(std::array{root_, outline_.term(schema.root())});
+    }
+    if (schema.options().all_optional) completer_.emplace(schema, translation_, warnings);
+  }
+
+  std::optional<Value> next() {
+    if (phase_ == Phase::Starting) start();
+    if (phase_ == Phase::Drawing) {
+      if (const auto row = draw()) return row;
+      phase_ = Phase::Listing;
+    }
+    while (const std::optional<Value> found = solve()) {
+      shared_.start_row(false);
+      known_.push_back(*found);
+      const Value row = completed(*found);
+      if (row != *found) {
+        incomplete_.push_back(
+            lacking_members(terms_, *found, json::deep_copy(row, terms_.arena())));
+        listed_.clear();
+      }
+      if (!is_new(row)) continue;
+      questions::confirm(question_, row);
+      return row;
+    }
+    phase_ = Phase::Done;
+    return {};
+  }
+
+ private:
+  enum class Phase : uint8_t {
+    Starting,
+    Drawing,
+    Listing,    // the distinct values of one goal
+    Searching,  // a goal for each row, once the list has met a value that cannot be given as it is
+    Done,
+  };
+
+  void start() {
+    phase_ = documents_.exists({&root_, 1}) ? Phase::Drawing : Phase::Done;
+    shared_.start_row(false);
+    if (phase_ == Phase::Drawing) sampler_ = shared_.sampler(root_, {{&question_.first->root()}});
+  }
+
+  Value completed(Value row) {
+    return completer_ ? completer_->extended(root_, row, shared_.row_arena()) : row;
+  }
+  // The text is canonical. json::hash is quicker, but gives some long numbers the hash of short
+  // ones.
+  static uint64_t fingerprint(Value row) { return hash_text(json::to_text(row)); }
+  bool is_new(Value row) { return fingerprints_.insert(fingerprint(row)).second; }
+
+  // An opaque rule can cancel out in the terms and still leave the validator in doubt.
+  bool is_confirmed(Value row) {
+    return questions::is_certainly(
+        [&](Value each) { return questions::confirm(question_, each), true; }, row);
+  }
+
+  std::optional<Value> draw() {
+    const int64_t most_waste = kWaste + kWastePerRow * std::ssize(fingerprints_);
+    for (int64_t wasted = 0; sampler_ != nullptr && wasted < most_waste;
+         wasted += kCostOfDraw + shared_.values_in_row) {
+      shared_.start_row(wasted > 0);
+      const Value row = completed(sampler_->draw(completer_ ? kValuesInFullRow : kValuesInRow));
+      const uint64_t print = fingerprint(row);
+      if (fingerprints_.contains(print) || !is_confirmed(row)) continue;
+      fingerprints_.insert(print);
+      if (kept_.bytes() < kKeptBytes) known_.push_back(json::deep_copy(row, kept_));
+      return row;
+    }
+    return {};
+  }
+
+  Term unknown() {
+    return terms_.all_of(std::array{!terms_.enumeration(known_), !terms_.any_of(incomplete_)});
+  }
+
+  // A document that is not among `known_`.
+  std::optional<Value> solve() {
+    if (phase_ == Phase::Listing) {
+      if (listed_.empty()) {
+        listed_ = {{root_}, {unknown()}};
+        index_ = 0;
+      }
+      witness::Blame unused;
+      const auto found = documents_.solver().distinct().nth(listed_, index_++, unused);
+      if (!found) return {};
+      if (found->existence == witness::Existence::Built) return found->value;
+      phase_ = Phase::Searching;
+    }
+    if (phase_ == Phase::Done) return {};
+    const std::array goal{root_, unknown()};
+    return documents_.exists(goal) ? std::optional(documents_.storable(goal)) : std::nullopt;
+  }
+
+  questions::Question question_;
+  Arena kept_;
+  algebra::Translation translation_;
+  algebra::Terms& terms_;
+  questions::Outline outline_;
+  questions::DocumentFinder documents_;
+  SharedState shared_;
+  Term root_;
+  std::optional<questions::Completer> completer_;
+  Phase phase_ = Phase::Starting;
+  SchemaSampler* sampler_ = nullptr;
+  tsl::robin_set<uint64_t, MixHash> fingerprints_;
+  std::vector<Value> known_;
+  std::vector<Term> incomplete_;
+  witness::Demand listed_;
+  size_t index_ = 0;
+};
+
+RowGenerator::RowGenerator(const schema::Schema& schema, uint64_t seed, Warnings* warnings)
+    : state_(std::make_unique<State>(schema, seed, warnings)) {}
+
+RowGenerator::~RowGenerator() = default;
+
+std::optional<Value> RowGenerator::next() { return state_->next(); }
+
 void sample(const schema::Schema& schema, uint64_t count, uint64_t seed,
             const std::function<void(Value)>& use) {
-  Sampler(schema, count, use).run(seed);
+  RowGenerator rows(schema, seed);
+  for (std::optional<Value> row; count-- > 0 && (row = rows.next());) use(*row);
 }
 
 }  // namespace jsw::sampling

@@ -3,15 +3,35 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <optional>
 
+#include "base/warning.h"
 #include "json/value.h"
 #include "schema/schema.h"
 
 namespace jsw::sampling {
 
-// Calls `use` with `count` distinct valid documents, or with all of them if there are fewer. Each
-// lives until `sample` returns. A larger count gives the same documents and then more. Throws
-// Fault::TooLarge if more documents exist and jsonb can hold none of them.
+// Distinct valid documents, in an order that the seed decides. Of all but the first few it keeps
+// only a 64-bit fingerprint. It follows the options `optional`, `direction` and `members`.
+class RowGenerator {
+ public:
+  // The schema and the warnings must outlive it.
+  RowGenerator(const schema::Schema& schema, uint64_t seed, Warnings* warnings = nullptr);
+  ~RowGenerator();
+  RowGenerator(const RowGenerator&) = delete;
+  RowGenerator& operator=(const RowGenerator&) = delete;
+
+  // The row lives until the next call. None if no other exists. Where others may, and none can be
+  // stored or confirmed, it throws Fault::TooLarge or Fault::Unsupported. After a throw it can only
+  // be destroyed.
+  std::optional<json::Value> next();
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
 void sample(const schema::Schema& schema, uint64_t count, uint64_t seed,
             const std::function<void(json::Value)>& use);
 

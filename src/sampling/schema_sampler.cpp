@@ -1,6 +1,7 @@
 // Picks among the examples and the cases of a schema, and leaves the value to the case's sampler.
 #include "base/invariant.h"
 #include "base/stack.h"
+#include "questions/hints/completion.h"
 #include "regex/formats.h"
 #include "sampling/samplers.h"
 
@@ -67,16 +68,15 @@ std::vector<Value> listed_values(const algebra::Terms& terms, const Case& of) {
   return values;
 }
 
-std::unique_ptr<CaseSampler> case_sampler(SharedState& shared, const Case& of,
-                                          schema::NodeSpan seeds) {
+std::unique_ptr<CaseSampler> case_sampler(SharedState& shared, const Case& of, const Hints& given) {
   const Value value = of.witness.value;
   if (const auto listed = listed_values(shared.terms, of); !listed.empty()) {
     return std::make_unique<ListSampler>(shared, of, listed);
   }
-  if (value.is(Type::Number)) return number_sampler(shared, of);
-  schema::NodeList nodes = questions::applying_to(value, seeds, shared.validator);
-  if (value.is(Type::String)) return string_sampler(shared, of, nodes);
-  return (value.is(Type::Array) ? array_sampler : object_sampler)(shared, of, std::move(nodes));
+  const Hints hints{questions::applying_to(value, given.nodes, shared.validator), given.name};
+  if (value.is(Type::Number)) return number_sampler(shared, of, hints);
+  if (value.is(Type::String)) return string_sampler(shared, of, hints);
+  return (value.is(Type::Array) ? array_sampler : object_sampler)(shared, of, hints);
 }
 
 bool names_type(schema::NodeSpan nodes, json::Type type) {
@@ -88,15 +88,14 @@ bool names_type(schema::NodeSpan nodes, json::Type type) {
 
 }  // namespace
 
-SchemaSampler::SchemaSampler(SharedState& shared, Term schema, schema::NodeList nodes,
-                             Value witness)
+SchemaSampler::SchemaSampler(SharedState& shared, Term schema, Hints hints, Value witness)
     : shared_(shared),
       schema_(schema),
-      nodes_(std::move(nodes)),
+      hints_(std::move(hints)),
       witness_(witness),
       cases_(shared.solver, shared.random) {
   const schema::NodeList in_place =
-      schema::with_in_place(nodes_, [](const schema::Node&) { return true; });
+      schema::with_in_place(hints_.nodes, [](const schema::Node&) { return true; });
   plan_types(in_place);
   for (const schema::Node* node : in_place) {
     collect_examples(*node);
@@ -131,7 +130,8 @@ void SchemaSampler::plan_types(schema::NodeSpan nodes) {
     const bool is_more_of_the_same = free.size() == std::size(json::kTypes) - 1 && type != free[0];
     Priority& priority = priorities_.at(static_cast<size_t>(type));
     priority = is_more_of_the_same ? Priority::Rare : Priority::Usual;
-    if (!is_meant(type)) priority = Priority::LastResort;
+    const bool hides_members = shared_.all_optional && type == Type::Null;
+    if (!is_meant(type) || hides_members) priority = Priority::LastResort;
     cases_.add(type, kTrue);
   }
 }
@@ -144,9 +144,11 @@ void SchemaSampler::collect_examples(const schema::Node& node) {
     if (is_good) given_.add(value);
     return is_good;
   };
-  for (const Value example : questions::examples_of(node)) {
-    poll();
-    if (offer(example) && !is_container(example)) examples_.push_back(example);
+  for (const auto examples : {questions::example_of(node), questions::examples_of(node)}) {
+    for (const Value example : examples) {
+      poll();
+      if (offer(example) && !is_container(example)) examples_.push_back(example);
+    }
   }
   for (const Value value : questions::default_of(node)) offer(value);
 }
@@ -168,22 +170,31 @@ Value SchemaSampler::draw(int64_t budget) {
   poll(4);
   if (++shared_.values_in_row > kMostValuesInRow || open_draws_ == kMostOpenDraws) return witness_;
   if (const auto given = given_.next(shared_)) return *given;
+  const Term own = shared_.terms.unfold(schema_);
+  const int outer = shared_.recursion;
+  const bool recurs =
+      shared_.all_optional && std::ranges::find(shared_.path, own) != shared_.path.end();
+  if (recurs && outer + 1 >= questions::kOptionalRecursion) budget = 0;
   const bool is_tight = budget <= 1 || open_draws_ + 2 >= kMostOpenDraws;
   Choice* choice = is_tight && open_draws_ > 0 ? smallest_choice() : new_choice();
   if (choice == nullptr) choice = growing_choice();
   if (choice == nullptr) {
-    if (!examples_.empty() && shared_.random.chance(1, 2 + shared_.temperature())) {
+    if (!examples_.empty() && shared_.random.chance(1, 4 + shared_.temperature())) {
       return shared_.random.pick(examples_);
     }
     choice = random_choice();
   }
   if (choice == nullptr) return witness_;
   ++open_draws_;
+  shared_.path.push_back(own);
+  shared_.recursion += recurs ? 1 : 0;
   // A container with no budget can cover nothing, so that draw does not count as idle.
   const bool is_fair = !is_tight || !is_container(choice->witness.value);
   const Value value =
       is_fair ? shared_.tracking(choice->coverage, [&] { return make(*choice, budget); })
               : make(*choice, 0);
+  shared_.recursion = outer;
+  shared_.path.pop_back();
   --open_draws_;
   return value;
 }
@@ -199,7 +210,7 @@ SchemaSampler::Choice* SchemaSampler::new_choice() {
   while (const std::optional<Case> next = cases_.next()) {
     const auto type = static_cast<size_t>(next->witness.value.type());
     const Priority priority = next->is_covered ? Priority::LastResort : priorities_.at(type);
-    choices_.push_back({case_sampler(shared_, *next, nodes_), next->witness, priority});
+    choices_.push_back({case_sampler(shared_, *next, hints_), next->witness, priority});
     if (priority != Priority::Usual) continue;
     shared_.note_covered();
     return &choices_.back();

@@ -11,28 +11,31 @@ constexpr unsigned kScorePerDegree = 3 * kDuplicateWeight;
 }  // namespace
 
 SharedState::SharedState(const schema::Schema& schema, algebra::Translation& translation,
-                         witness::Solver& solver, uint64_t seed)
-    : terms(solver.terms()),
-      solver(solver),
+                         uint64_t seed)
+    : terms(translation.terms()),
+      solver(terms),
       validator(schema),
       random(seed),
+      all_optional(schema.options().all_optional),
       translation_(translation) {}
 
 SharedState::~SharedState() = default;
 
-SchemaSampler* SharedState::sampler(Term schema, schema::NodeList nodes) {
+SchemaSampler* SharedState::sampler(Term schema, Hints hints) {
   // A member that only another branch declares may hold anything, and looks best as declared.
-  if (schema == algebra::kTrue && !nodes.empty()) {
-    const Term declared = translation_.term(0, *nodes[0]);
-    if (quick_witness(solver, declared)) schema = declared;
+  if (schema == algebra::kTrue && !hints.nodes.empty()) {
+    const Term declared = translation_.term(0, *hints.nodes[0]);
+    if (solver.solve(declared)) schema = declared;
   }
-  std::pair key(terms.unfold(schema), std::vector<uint32_t>());
-  for (const schema::Node* node : nodes) key.second.push_back(node->id);
+  std::vector<uint32_t> ids(hints.nodes.size());
+  std::ranges::transform(hints.nodes, ids.begin(), &schema::Node::id);
+  std::tuple key(terms.unfold(schema), std::move(ids),
+                 hints.name != nullptr ? hints.name->words : "");
   auto known = samplers_.find(key);
   if (known == samplers_.end()) {
     std::unique_ptr<SchemaSampler> made;
-    if (const auto witness = quick_witness(solver, schema)) {
-      made = std::make_unique<SchemaSampler>(*this, schema, std::move(nodes), witness->value);
+    if (const auto witness = solver.solve(schema)) {
+      made = std::make_unique<SchemaSampler>(*this, schema, std::move(hints), witness->value);
     }
     known = samplers_.emplace(std::move(key), std::move(made)).first;
   }

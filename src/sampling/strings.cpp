@@ -1,5 +1,5 @@
-// Strings are words or natural values of their format, as long as the case accepts those. Where a
-// pattern rejects them, a few strings of its language serve as models whose characters are varied.
+// A string is made from a template (that of the member's name, of its format, or plain words) as
+// long as the case accepts those. Otherwise it is a random string of the case's language.
 #include "base/limits.h"
 #include "regex/formats.h"
 #include "sampling/samplers.h"
@@ -11,25 +11,55 @@ namespace {
 using algebra::Op;
 using json::Value;
 
-constexpr uint64_t kLongestModel = 1024;
 constexpr uint64_t kLongestFormatted = 256;
-constexpr size_t kModelsPerLength = 4;
-constexpr size_t kMostVaried = 24;  // characters of one model
-constexpr int kMostMisses = 4;      // in a row, before natural text is given up
+constexpr int kTriesForBound = 6;
+
+// A way to make strings, which is given up if the case rejects nearly all of them.
+struct Attempts {
+  bool are_worthwhile() const { return rejected < 12 + 8 * accepted; }
+  uint64_t accepted = 0;
+  uint64_t rejected = 0;
+};
+
+struct Templates {
+  std::string_view text;
+  bool is_from_name = false;
+  Attempts attempts;
+};
+
+// A format that we do not know, such as "phone-number", is as telling as a name.
+const NameHint* hint_of(const Hints& hints) {
+  for (const schema::Node* node : hints.nodes) {
+    const Value* format = node->has_hints ? node->source->find("format") : nullptr;
+    if (format == nullptr || !format->is(json::Type::String) ||
+        !templates_for(format->string()).empty())
+      continue;
+    if (const NameHint* hint = hint_for(format->string())) return hint;
+  }
+  return hints.name;
+}
 
 class StringSampler final : public CaseSampler {
  public:
-  StringSampler(SharedState& shared, const Case& of, schema::NodeSpan nodes)
+  StringSampler(SharedState& shared, const Case& of, const Hints& hints)
       : shared_(shared),
         atoms_(of.atoms),
         sizes_(shared.terms, of.atoms, Op::MinLength),
-        format_(regex::format_pattern(questions::format_of(nodes))) {
+        format_(regex::format_pattern(questions::format_of(hints.nodes))) {
     for (const Formula atom : atoms_) {
       const algebra::Node& node = shared.terms[atom];
       if (node.op != Op::Pattern) continue;
-      (atom.negated() ? language_.avoiding : language_.matching)
-          .push_back(&shared.terms.pattern_of(node));
+      const regex::Pattern& pattern = shared.terms.pattern_of(node);
+      (atom.negated() ? allowed_.avoiding : allowed_.matching).push_back(&pattern);
+      has_pattern_ = has_pattern_ || (!atom.negated() && pattern.format().empty());
     }
+    allowed_.min_length = sizes_.least;
+    if (sizes_.most <= limits::kSampledCharacters) allowed_.max_length = sizes_.most;
+    if (format_ != nullptr) follow_format();
+    if (const NameHint* hint = hint_of(hints); hint != nullptr && !hint->templates.empty()) {
+      templates_.push_back({hint->templates, true});
+    }
+    templates_.push_back({templates_for(format_ != nullptr ? format_->format() : "")});
     if (sizes_.least > 0 || sizes_.most <= limits::kSampledCharacters) add_bound(sizes_.least);
     if (sizes_.most > sizes_.least) add_bound(sizes_.most);
   }
@@ -38,11 +68,10 @@ class StringSampler final : public CaseSampler {
     if (const auto value = bounds_.next(shared_)) return value;
     if (sizes_.least > limits::kSampledCharacters) return {};
     std::optional<std::string> text;
-    // Patterns that accept words may accept much else, which models show.
-    const bool wants_model = !language_.matching.empty() && format_ == nullptr &&
-                             shared_.random.chance(1 + shared_.temperature(), 4);
-    if (misses_ < kMostMisses && !wants_model) text = natural();
-    if (!text) text = varied_model();
+    for (Templates& templates : templates_) {
+      if (!text && wants(templates)) text = from_templates(templates);
+    }
+    if (!text) text = from_language();
     if (!text) return {};
     return Value::of_string(shared_.row_arena().copy_text(*text));
   }
@@ -53,94 +82,96 @@ class StringSampler final : public CaseSampler {
            (format_ == nullptr || format_->match(text) == Truth::Yes);
   }
 
-  void add_bound(uint64_t length) {
-    if (length > limits::kSampledCharacters) return;
-    std::string text;
-    fit_length(text, length, shared_.random);
-    if (!accepts(text)) {
-      const std::vector<std::string> found = from_language(length, length, 1);
-      if (found.empty()) return;
-      text = found[0];
-    }
-    bounds_.add(Value::of_string(shared_.terms.arena().copy_text(text)));
+  // A pattern that accepts words may accept much else, and short words soon run out.
+  bool wants(const Templates& templates) {
+    if (templates.is_from_name) return shared_.follows_names();
+    if (format_ != nullptr) return true;
+    return !shared_.random.chance(shared_.temperature() + (has_pattern_ ? 8 : 0), 16);
   }
 
-  std::optional<std::string> natural() {
-    std::string text = random_text(format_ != nullptr ? format_->format() : "",
-                                   shared_.temperature(), shared_.random);
-    if (format_ == nullptr && sizes_.clamp(text.size()) != text.size()) {
-      fit_length(text, sizes_.clamp(text.size()), shared_.random);
-      if (shared_.temperature() > 0) vary(text);
+  std::optional<std::string> from_templates(Templates& templates) {
+    for (int tries = 0; tries < 3 && templates.attempts.are_worthwhile(); ++tries) {
+      std::string text = random_text(templates.text, shared_.temperature(), shared_.random);
+      if (sizes_.clamp(text.size()) != text.size()) {
+        const uint64_t length = text.size() > sizes_.most
+                                    ? sizes_.most
+                                    : sizes_.clamp(sizes_.least + shared_.random.below(8));
+        text = random_text(templates.text, shared_.temperature(), shared_.random, length);
+      }
+      const bool is_accepted = accepts(text);
+      ++(is_accepted ? templates.attempts.accepted : templates.attempts.rejected);
+      if (is_accepted) return text;
     }
-    misses_ = accepts(text) ? 0 : misses_ + 1;
-    return misses_ == 0 ? std::optional(text) : std::nullopt;
+    return {};
   }
 
-  std::optional<std::string> varied_model() {
-    if (!models_) find_models();
-    if (models_->empty()) return {};
-    std::string text = shared_.random.pick(*models_);
-    vary(text);
+  std::optional<std::string> from_language() {
+    if (!random_attempts_.are_worthwhile()) return {};
+    const uint64_t length =
+        sizes_.clamp(sizes_.least + 1 + shared_.random.below(16 + 2 * shared_.temperature()));
+    std::optional<std::string> text = shared_.solver.languages().random(
+        allowed_, length, [&](uint64_t limit) { return shared_.random.below(limit); });
+    if (text && !accepts(*text)) text.reset();
+    ++(text ? random_attempts_.accepted : random_attempts_.rejected);
     return text;
   }
 
-  void vary(std::string& text) {
-    for (size_t i = 0; i < std::min(text.size(), kMostVaried); ++i) {
-      char& character = text[text.size() <= kMostVaried ? i : shared_.random.below(text.size())];
-      const char original = character;
-      character = similar_character(original, shared_.random);
-      if (character != original && !accepts(text)) character = original;
-    }
-  }
-
-  void find_models() {
-    models_.emplace();
-    for (const uint64_t wished : {1, 4, 8, 12}) {
-      for (auto& model : from_language(sizes_.clamp(wished), sizes_.most, kModelsPerLength)) {
-        models_->push_back(std::move(model));
-      }
-    }
-    if (!models_->empty() || format_ == nullptr) return;
-    // The format is only an annotation, and the assertions leave no string of it.
-    format_ = nullptr;
-    misses_ = 0;
-    find_models();
-  }
-
-  std::vector<std::string> from_language(uint64_t least, uint64_t most, size_t count) {
-    regex::Language language = language_;
-    const uint64_t longest = format_ != nullptr ? kLongestFormatted : kLongestModel;
-    if (least > longest) return {};
+  std::optional<std::string> first_of_language(uint64_t least, uint64_t most) {
+    constexpr uint64_t kLongestSearched = 1024;
+    const uint64_t longest = format_ != nullptr ? kLongestFormatted : kLongestSearched;
+    std::optional<std::string> found;
+    if (least > longest) return found;
+    regex::Language language = allowed_;
     language.min_length = least;
     language.max_length = most > longest ? regex::kUnbounded : most;
-    if (format_ != nullptr) {
-      const regex::Pattern* core = regex::format_core(format_->format());
-      language.matching.push_back(core != nullptr ? core : format_);
-    }
-    std::vector<std::string> found;
-    size_t tries = 4 * count;
+    int tries = kTriesForBound;
     shared_.solver.languages().enumerate(language, longest, true, [&](std::string_view text) {
-      if (accepts(text)) found.emplace_back(text);
-      return found.size() < count && --tries > 0;
+      if (accepts(text)) found = text;
+      return !found && --tries > 0;
     });
     return found;
+  }
+
+  // Where the format is only an annotation, the assertions may leave no string of it.
+  void follow_format() {
+    const regex::Pattern* core = regex::format_core(format_->format());
+    allowed_.matching.push_back(core != nullptr ? core : format_);
+    Templates natural{templates_for(format_->format())};
+    if (sizes_.least <= limits::kSampledCharacters && from_templates(natural)) return;
+    if (first_of_language(sizes_.least, sizes_.most)) return;
+    allowed_.matching.pop_back();
+    format_ = nullptr;
+  }
+
+  void add_bound(uint64_t length) {
+    if (length > limits::kSampledCharacters) return;
+    std::optional<std::string> found;
+    for (const Templates& templates : templates_) {
+      for (int tries = 0; !found && tries < kTriesForBound; ++tries) {
+        std::string text = random_text(templates.text, 0, shared_.random, length);
+        if (text.size() == length && accepts(text)) found = std::move(text);
+      }
+    }
+    if (!found) found = first_of_language(length, length);
+    if (found) bounds_.add(Value::of_string(shared_.terms.arena().copy_text(*found)));
   }
 
   SharedState& shared_;
   std::vector<Formula> atoms_;
   Sizes sizes_;
   const regex::Pattern* format_;
-  regex::Language language_;
+  regex::Language allowed_;
+  bool has_pattern_ = false;
+  std::vector<Templates> templates_;  // the best first
   ShowOnce bounds_;
-  std::optional<std::vector<std::string>> models_;
-  int misses_ = 0;
+  Attempts random_attempts_;
 };
 
 }  // namespace
 
 std::unique_ptr<CaseSampler> string_sampler(SharedState& shared, const Case& of,
-                                            schema::NodeSpan nodes) {
-  return std::make_unique<StringSampler>(shared, of, nodes);
+                                            const Hints& hints) {
+  return std::make_unique<StringSampler>(shared, of, hints);
 }
 
 }  // namespace jsw::sampling

@@ -1,6 +1,8 @@
-// Random strings that a person can read: words, and natural values of the standard formats.
+// Random ASCII strings that a person can read, made from templates. After `%`, w is a word, W a
+// word with a capital, I an IPv4 address, and any other letter a field of digits.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -8,13 +10,12 @@
 
 namespace jsw::sampling {
 
-// A string of the format, or a word if that is empty. A higher `temperature` gives more variety.
-std::string random_text(std::string_view format, unsigned temperature, Random& random);
+// Templates, separated by `|`, for a format that we know, or for plain text if the name is empty.
+std::string_view templates_for(std::string_view format);
 
-// Cuts ASCII text, or extends it with words, to exactly that length.
-void fit_length(std::string& text, size_t length, Random& random);
-
-// Another character of the same kind, for an ASCII letter or digit; otherwise the same.
-char similar_character(char original, Random& random);
+// The text of one of the templates. A higher temperature gives more variety. If `length` is given,
+// the text's first word is cut or padded towards that length.
+std::string random_text(std::string_view templates, unsigned temperature, Random& random,
+                        std::optional<size_t> length = {});
 
 }  // namespace jsw::sampling

@@ -38,14 +38,25 @@ constexpr std::string_view kOrder = R"({
 // Rows that are checked to be valid and distinct.
 struct Sample {
   Sample(const schema::Schema& schema, uint64_t count, uint64_t seed = 0) {
-    sample(schema, count, seed, [&](Value row) {
-      EXPECT_TRUE(schema::validates(schema, row)) << json::to_text(row);
-      EXPECT_TRUE(texts.insert(json::to_text(row)).second) << json::to_text(row);
-      rows.push_back(json::deep_copy(row, arena));
-    });
+    RowGenerator generator(schema, seed, &warnings);
+    for (std::optional<Value> row; rows.size() < count && (row = generator.next());) {
+      EXPECT_TRUE(schema::validates(schema, *row)) << json::to_text(*row);
+      EXPECT_TRUE(texts.insert(json::to_text(*row)).second) << json::to_text(*row);
+      rows.push_back(json::deep_copy(*row, arena));
+    }
   }
   Sample(std::string_view text, uint64_t count, uint64_t seed = 0)
       : Sample(Prepared(text).schema, count, seed) {}
+  Sample(std::string_view text, std::string_view options, uint64_t count)
+      : Sample(Prepared(text, options).schema, count) {}
+
+  // How many of the values at a pointer have text in which the pattern matches.
+  size_t count_matching(const std::string& pointer, std::string_view pattern) const {
+    const regex::Pattern wanted(pattern);
+    return std::ranges::count_if(values_at(pointer), [&](Value value) {
+      return wanted.match(json::to_text(value)) == Truth::Yes;
+    });
+  }
 
   // What the rows hold at a pointer, in which `*` stands for any of the first items.
   std::vector<Value> values_at(const std::string& pointer) const {
@@ -79,6 +90,7 @@ struct Sample {
   Arena arena;
   std::vector<Value> rows;
   Texts texts;
+  Warnings warnings;
 };
 
 template <class Set>
@@ -130,6 +142,95 @@ TEST(Sampling, FollowsBranchesThatAssertNothing) {
                        30);
   ASSERT_FALSE(objects.values_at("/a").empty());
   for (const Value value : objects.values_at("/a")) EXPECT_TRUE(value.is(json::Type::Array));
+}
+
+TEST(Sampling, DrawsFromTheWholeOfEachClass) {
+  const Sample codes(R"({"type": "string", "pattern": "^(?:[A-F2-7]{6}|[_-]x)$"})", 100);
+  for (const char* part : {"F", "7", "_x", "-x", "[A-F][2-7]"})
+    EXPECT_GT(codes.count_matching("", part), 0) << part;
+  EXPECT_GT(
+      Sample(R"({"type": "string", "pattern": "^\\w+$"})", 100).count_matching("", "[A-Z].*[0-9]"),
+      5);
+  const Sample numbers(R"({"type": "number"})", 100);
+  for (const char* kind : {"^0$", "^-", "\\.", "^[0-9]{4}"})
+    EXPECT_GT(numbers.count_matching("", kind), 0) << kind;
+  const Sample wide(R"({"type": "integer", "minimum": 0, "maximum": 999999})", 100);
+  EXPECT_GT(wide.count_matching("", "^[5-9][0-9]{5}$"), 25);
+}
+
+TEST(Sampling, FollowsNamesWhereTheSchemaAllows) {
+  const Sample rows(
+      R"({"required": ["contact_email", "updatedAt", "homeURLs", "age", "ip", "format", "phone"],
+      "type": "object", "properties": {
+        "contact_email": {"type": "string", "maxLength": 30}, "updatedAt": {"type": "string", "format": "date"},
+        "homeURLs": {"type": "array", "minItems": 1, "maxItems": 1, "items": {"type": "string"}},
+        "age": {"type": "integer"}, "ip": {"type": "string", "pattern": "^[a-c]+$"},
+        "format": {"type": "string"}, "phone": {"type": "string"}}})",
+      100);
+  EXPECT_GT(rows.count_matching("/contact_email", "@example\\.(com|org|net).$"), 90);
+  EXPECT_EQ(rows.count_matching("/updatedAt", "^.\\d{4}-\\d\\d-\\d\\d.$"), 100);
+  EXPECT_EQ(rows.count_matching("/homeURLs/0", "^.https://"), 100);
+  EXPECT_GT(rows.count_matching("/age", "^[1-9][0-9]$"), 90);
+  EXPECT_EQ(rows.count_matching("/phone", "55501\\d\\d.$"), 100);
+  EXPECT_EQ(rows.count_matching("/format", "\\d{4}-"), 0);
+  EXPECT_GT(rows.at("/ip").size(), 50);
+}
+
+TEST(Sampling, FollowsOpenApi) {
+  constexpr std::string_view kText = R"({"type": "object", "required": ["id", "n", "blob", "load"],
+      "properties": {"id": {"type": "string", "readOnly": true}, "blob": {"type": "string", "format": "byte"},
+        "n": {"type": "number", "format": "int32", "minimum": 2147480000}, "note": {"example": "fragile"},
+        "load": {"oneOf": [{"$ref": "#/definitions/Box"}, {"$ref": "#/definitions/Bag"}],
+                 "discriminator": {"propertyName": "is", "mapping": {"bag": "#/definitions/Bag"}}}},
+      "definitions": {"Box": {"type": "object", "required": ["w"]}, "Bag": {"type": "object", "required": ["kg"]}}})";
+  const Sample rows(kText, R"({"draft": "openapi-3.0", "direction": "request"})", 60);
+  const Prepared asserted(kText,
+                          R"({"draft": "openapi-3.0", "direction": "request", "formats": true})");
+  for (const Value row : rows.rows) {
+    EXPECT_TRUE(schema::validates(asserted.schema, row)) << json::to_text(row);
+    EXPECT_EQ(json::follow(row, "/load/is")->string(),
+              json::follow(row, "/load/w") != nullptr ? "Box" : "bag");
+  }
+  EXPECT_EQ(rows.at("/load/is").size(), 2);
+  EXPECT_TRUE(rows.at("/id").empty());
+  EXPECT_TRUE(rows.at("/note").contains(R"("fragile")"));
+}
+
+TEST(Sampling, AvoidsRulesAndRefusesWhenOnlyTheyAreLeft) {
+  constexpr std::string_view kKubernetes = R"({"draft": "kubernetes"})";
+  constexpr std::string_view kText =
+      R"({"type": "object", "additionalProperties": false, "properties": {
+      "on": {"type": "boolean"}, "n": {"type": "integer", "x-kubernetes-validations": [{"rule": "self > 0"}]}}})";
+  EXPECT_EQ(Sample(kText, kKubernetes, 3).rows.size(), 3);
+  EXPECT_EQ(fault_of([&] { const Sample rows(kText, kKubernetes, 4); }), Fault::Unsupported);
+  const Sample maps(
+      R"({"type": "array", "x-kubernetes-list-type": "map", "x-kubernetes-list-map-keys": ["k"],
+      "items": {"type": "object", "required": ["k"], "properties": {"k": {"enum": [1, 2, 3]}, "v": {"type": "string"}}}})",
+      kKubernetes, 50);
+  EXPECT_TRUE(maps.sizes_at("").contains(3));
+}
+
+TEST(Sampling, GivesEveryOptionalMemberOnRequest) {
+  constexpr std::string_view kAll = R"({"optional": "all"})";
+  const Sample orders(kOrder, kAll, 50);
+  for (const char* pointer : {"/placed", "/note", "/state", "/lines/0/price"}) {
+    EXPECT_EQ(orders.values_at(pointer).size(), 50) << pointer;
+  }
+  EXPECT_EQ(orders.values_at("/payment/cvv").size(), orders.count_matching("/payment/by", "card"));
+  EXPECT_EQ(orders.at("/payment/by").size(), 2);
+  EXPECT_EQ(
+      Sample(R"({"type": "object", "additionalProperties": false, "dependentRequired": {"a": ["b"]},
+      "not": {"required": ["c", "d"]},
+      "properties": {"a": {"const": 1}, "b": {"const": 2}, "c": {"const": 3}, "d": {"const": 4}}})",
+             kAll, 9)
+          .texts,
+      (Texts{R"({"a":1,"b":2,"c":3})", R"({"a":1,"b":2,"d":4})"}));
+  const Sample lists(
+      R"({"type": "object", "properties": {"n": {"type": "integer"}, "next": {"$ref": "#"}}})",
+      kAll, 20);
+  EXPECT_EQ(lists.values_at("/next/n").size(), 20);
+  EXPECT_TRUE(lists.values_at("/next/next/next").empty());
+  EXPECT_TRUE(lists.warnings.empty());
 }
 
 TEST(Sampling, GivesAllThatExistAndNoMore) {
