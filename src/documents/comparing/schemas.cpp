@@ -1,0 +1,135 @@
+// A pair is compared with formats asserted and without. What shows only the first way has the
+// impact "format".
+#include "documents/comparing/schemas.h"
+
+#include <set>
+
+#include "documents/reading/problem.h"
+#include "schema/validation/validator.h"
+
+namespace jsw::documents {
+namespace {
+
+using Basis = diff::Difference::Basis;
+
+Impact impact_of(Basis basis) {
+  switch (basis) {
+    case Basis::Declared:
+      return Impact::Breaking;
+    case Basis::Undeclared:
+      return Impact::Undeclared;
+    case Basis::Undecided:
+      break;
+  }
+  return Impact::Unknown;
+}
+
+}  // namespace
+
+const schema::Node& SchemaComparer::node(int side, Entry entry, bool formats) {
+  const schema::Schema& schema = versions_.at(side)->prepared(entry.flow, formats);
+  if (const schema::Node* node = schema.entry(entry.index)) return *node;
+  Error error = *schema.entry_error(entry.index);
+  error.argument = side;
+  throw std::move(error);
+}
+
+diff::Differ& SchemaComparer::differ(Flow flow, bool formats) {
+  std::unique_ptr<diff::Differ>& differ = differs_[{flow, formats}];
+  if (differ != nullptr) return *differ;
+  const schema::Schema& old_schema = versions_[0]->prepared(flow, formats);
+  const schema::Schema& new_schema = versions_[1]->prepared(flow, formats);
+  std::vector<diff::Pair> pairs;
+  for (size_t i = 0; i < versions_[0]->count(flow); ++i)
+    pairs.push_back({old_schema.entry(i), nullptr});
+  for (size_t i = 0; i < versions_[1]->count(flow); ++i)
+    pairs.push_back({nullptr, new_schema.entry(i)});
+  differ = std::make_unique<diff::Differ>(old_schema, new_schema, pairs, arena_);
+  return *differ;
+}
+
+std::vector<diff::Difference> SchemaComparer::differences(int from, Entry sent, Entry received,
+                                                          bool formats) {
+  const diff::Pair pair{&node(0, from == 0 ? sent : received, formats),
+                        &node(1, from == 0 ? received : sent, formats)};
+  return differ(sent.flow, formats)
+      .rows(pair, from == 0 ? diff::Change::Narrowed : diff::Change::Widened, warnings_);
+}
+
+std::vector<Change> SchemaComparer::classify(int from, Entry sent, Entry received) {
+  std::vector<Change> changes;
+  const auto add = [&](diff::Difference& row, Impact impact) {
+    changes.push_back(
+        {.impact = impact,
+         .instance_path = std::move(row.instance_path),
+         .schema_path = versions_.at(1 - from)->as_written(std::move(row.schema_path)),
+         .message = std::move(row.message),
+         .example = row.example});
+  };
+  std::set<std::pair<std::string, std::string>> plain;
+  for (diff::Difference& row : differences(from, sent, received, false)) {
+    plain.emplace(row.schema_path, row.message);
+    if (!asserts_formats_) add(row, impact_of(row.basis));
+  }
+  // A row may be worded differently in the two runs, so its example decides.
+  const auto needs_formats = [&](const diff::Difference& row) {
+    if (plain.contains({row.schema_path, row.message})) return false;
+    if (plain.empty() || row.schema_path.ends_with("/format")) return true;
+    bool is_accepted = false;
+    std::optional<Error> undecided;
+    note_problem(undecided, [&] {
+      is_accepted = row.example && validates(versions_.at(1 - from)->prepared(sent.flow, false),
+                                             node(1 - from, received, false), *row.example);
+    });
+    return is_accepted;
+  };
+  for (diff::Difference& row : differences(from, sent, received, true)) {
+    if (needs_formats(row) && (!asserts_formats_ || row.basis == Basis::Declared)) {
+      add(row, Impact::Format);
+    } else if (asserts_formats_) {
+      add(row, impact_of(row.basis));
+    }
+  }
+  return changes;
+}
+
+const std::vector<Change>& SchemaComparer::failures(int from, Entry sent, Entry received) {
+  const auto [known, is_new] = failures_.try_emplace({from, sent.flow, sent.index, received.index});
+  std::vector<Change>& changes = known->second;
+  if (!is_new) return changes;
+  std::optional<Error> problem;
+  note_problem(problem, [&] { changes = classify(from, sent, received); });
+  if (problem) changes = {unknown(problem->argument.value_or(1), *problem)};
+  return changes;
+}
+
+Change SchemaComparer::unknown(int side, const Error& error) const {
+  return {.impact = Impact::Unknown,
+          .schema_path = versions_.at(side)->as_written(error.pointer.value_or("")),
+          .message = std::string("cannot be compared: in the ") + (side == 0 ? "old" : "new") +
+                     " document, " + error.message};
+}
+
+std::optional<json::Value> SchemaComparer::example(std::initializer_list<Demand> demands,
+                                                   bool formats) {
+  std::vector<diff::Demand> on_nodes;
+  for (const Demand& demand : demands) {
+    on_nodes.push_back({demand.side, &node(demand.side, demand.schema, formats), demand.is_valid});
+  }
+  return differ(demands.begin()->schema.flow, formats).example(on_nodes);
+}
+
+std::optional<json::Value> SchemaComparer::example(std::initializer_list<Demand> demands) {
+  return example(demands, asserts_formats_);
+}
+
+std::optional<json::Value> SchemaComparer::any_example(int side, Entry schema, bool formats) {
+  formats = formats || asserts_formats_;
+  const auto [known, is_new] = examples_.try_emplace({side, schema.flow, schema.index, formats});
+  std::optional<json::Value>& value = known->second;
+  std::optional<Error> problem;
+  if (is_new) note_problem(problem, [&] { value = example({{side, schema}}, formats); });
+  return value;
+}
+
+}  // namespace jsw::documents

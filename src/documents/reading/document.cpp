@@ -1,0 +1,51 @@
+#include "documents/reading/document.h"
+
+#include "documents/reading/definitions.h"
+#include "documents/reading/operations.h"
+#include "schema/dialects/holders.h"
+#include "schema/dialects/misreadings.h"
+
+namespace jsw::documents {
+
+Document::Document(json::Value value, const schema::Options& options)
+    : value_(value), files_(value_, options), entries_(files_, value_, options) {
+  const auto dialect = schema::dialect_named_by(value);
+  if (dialect == schema::Draft::Kubernetes) {
+    contents_.definitions = read_crd_versions(files_, entries_);
+    return;
+  }
+  contents_.definitions = read_definitions(files_, entries_);
+  // A part that was cut out of an API description has lost its `openapi`.
+  const json::Value* paths = value.find("paths");
+  if (dialect || (paths != nullptr && paths->is(json::Type::Object))) {
+    contents_.operations = read_operations(files_, entries_);
+  }
+  if (!dialect) contents_.root = Definition{.schema = entries_.add(Flow::AsGiven, files_.root())};
+}
+
+const schema::Node* Document::root_node() {
+  if (!contents_.root) return nullptr;
+  const size_t index = contents_.root->schema.index;
+  // A root that has only a `format` asserts something too.
+  const schema::Schema& schema = entries_.prepared(Flow::AsGiven, true);
+  if (const Error* error = schema.entry_error(index)) throw Error(*error);
+  return schema.entry(index);
+}
+
+bool Document::root_asserts() {
+  const schema::Node* root = root_node();
+  return root != nullptr && !root->keywords.empty();
+}
+
+std::optional<Warning> Document::hidden_schemas() {
+  if (!contents_.operations.empty() || !contents_.definitions.empty()) return {};
+  const schema::Node* root = root_node();
+  std::optional<Warning> warning = root != nullptr ? schema::idle_root(*root) : std::nullopt;
+  if (warning) {
+    warning->report.message = "schemas are kept under a key that is not known to hold any";
+    warning->report.hint = "Take them out with the operator -> and pass them one by one.";
+  }
+  return warning;
+}
+
+}  // namespace jsw::documents

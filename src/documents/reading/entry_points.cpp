@@ -1,0 +1,97 @@
+#include "documents/reading/entry_points.h"
+
+#include "base/invariant.h"
+#include "json/text.h"
+
+namespace jsw::documents {
+namespace {
+
+constexpr std::string_view kOwnFile = "urn:jsonschema-witness:messages";
+constexpr std::string_view kOwnPrefix = "urn:jsonschema-witness:messages#/allOf/";
+
+// In the order of Shape. A list of one item is written like the item.
+constexpr std::string_view kShapes = R"([
+    true, {"type": "string"}, {"type": ["boolean", "number", "string"]},
+    {"type": "array", "minItems": 2}, {"type": "object", "minProperties": 1}])";
+
+}  // namespace
+
+EntryPoints::EntryPoints(Files& files, json::Value document, const schema::Options& options)
+    : files_(files), document_(document), options_(options) {
+  const json::Value shapes = json::parse(kShapes, arena_);
+  for (const Flow flow : kFlows) {
+    for (const json::Value shape : shapes.items()) add(flow, shape, {});
+  }
+}
+
+Entry EntryPoints::add(Flow flow, std::string reference) {
+  JSW_ASSERT(!has_own_file_);
+  of(flow).references.push_back(std::move(reference));
+  return {flow, count(flow) - 1};
+}
+
+Entry EntryPoints::add(Flow flow, json::Value schema, std::string origin) {
+  own_schemas_.push_back(schema);
+  origins_.push_back(std::move(origin));
+  return add(flow, std::string(kOwnPrefix) + std::to_string(own_schemas_.size() - 1));
+}
+
+json::Value EntryPoints::reference_to(Entry entry) {
+  return object({{"$ref", string(of(entry.flow).references[entry.index])}});
+}
+
+json::Value EntryPoints::object(std::vector<json::Member> members) {
+  for (json::Member& member : members) member.name = arena_.copy_text(member.name);
+  return json::Value::of_members(arena_.copy(members));
+}
+
+json::Value EntryPoints::array(const std::vector<json::Value>& items) {
+  return json::Value::of_array(arena_.copy(items));
+}
+
+json::Value EntryPoints::string(std::string_view text) {
+  return json::Value::of_string(arena_.copy_text(text));
+}
+
+void EntryPoints::add_own_file() {
+  std::vector<json::Member> refs;
+  if (options_.refs.is(json::Type::Object)) {
+    refs.assign(options_.refs.members().begin(), options_.refs.members().end());
+  }
+  refs.push_back(
+      {kOwnFile, object({{"$schema", string("https://json-schema.org/draft/2020-12/schema")},
+                         {"allOf", array(own_schemas_)}})});
+  options_.refs = object(std::move(refs));
+  has_own_file_ = true;
+}
+
+const schema::Schema& EntryPoints::prepared(Flow flow, bool formats) {
+  if (!has_own_file_) add_own_file();
+  std::unique_ptr<schema::Schema>& schema = of(flow).prepared.at(formats ? 1 : 0);
+  if (schema != nullptr) return *schema;
+  schema::Options options = options_;
+  options.formats = formats;
+  if (flow == Flow::ToServer) options.direction = schema::Direction::Request;
+  if (flow == Flow::ToClient) options.direction = schema::Direction::Response;
+  schema = std::make_unique<schema::Schema>(document_, options, of(flow).references);
+  return *schema;
+}
+
+std::string EntryPoints::as_written(std::string pointer) const {
+  if (!pointer.starts_with(kOwnPrefix)) return pointer;
+  return origins_.at(std::stoul(pointer.substr(kOwnPrefix.size())));
+}
+
+void EntryPoints::report_warnings(Warnings* warnings, int argument) const {
+  if (warnings == nullptr) return;
+  for (const Group& group : groups_) {
+    const auto& schema = group.prepared.at(options_.formats ? 1 : 0);
+    if (schema == nullptr) continue;
+    for (Warning warning : schema->warnings()) {
+      warning.report.argument = argument;
+      warnings->push_back(std::move(warning));
+    }
+  }
+}
+
+}  // namespace jsw::documents

@@ -1,0 +1,71 @@
+// The schemas that one document is asked about. All are named first, and then prepared together:
+// once for each direction, and again where formats are asserted.
+//
+// Some are not written in the document, such as the object that Swagger's form parameters make up.
+// These are kept in a file of our own, which is added to `refs`.
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "documents/reading/spot.h"
+#include "schema/schema.h"
+
+namespace jsw::documents {
+
+// How `readOnly` and `writeOnly` are read. AsGiven leaves that to the option `direction`.
+enum class Flow : uint8_t { AsGiven, ToServer, ToClient };
+inline constexpr std::array kFlows{Flow::AsGiven, Flow::ToServer, Flow::ToClient};
+
+struct Entry {
+  Flow flow = Flow::AsGiven;
+  size_t index = 0;
+};
+
+// Values that are written differently in a URL, and any value at all.
+enum class Shape : uint8_t { Any, Text, Scalar, List, Record };
+
+class EntryPoints {
+ public:
+  EntryPoints(Files& files, json::Value document, const schema::Options& options);
+
+  Entry add(Flow flow, const Spot& schema) { return add(flow, files_.reference_to(schema)); }
+  // A schema of 2020-12 that stands for the part of the document at `origin`.
+  Entry add(Flow flow, json::Value schema, std::string origin);
+  static Entry of_shape(Flow flow, Shape shape) { return {flow, static_cast<size_t>(shape)}; }
+
+  // For writing such schemas.
+  json::Value reference_to(Entry entry);
+  json::Value object(std::vector<json::Member> members);
+  json::Value array(const std::vector<json::Value>& items);
+  json::Value string(std::string_view text);
+
+  // Nothing may be added once one of these has been called.
+  const schema::Schema& prepared(Flow flow, bool formats);
+  size_t count(Flow flow) const { return of(flow).references.size(); }
+  // A pointer of a prepared schema, as one into the user's files.
+  std::string as_written(std::string pointer) const;
+  void report_warnings(Warnings* warnings, int argument) const;
+
+ private:
+  struct Group {
+    std::vector<std::string> references;
+    std::array<std::unique_ptr<schema::Schema>, 2> prepared;  // without and with formats
+  };
+
+  Entry add(Flow flow, std::string reference);
+  Group& of(Flow flow) { return groups_.at(static_cast<size_t>(flow)); }
+  const Group& of(Flow flow) const { return groups_.at(static_cast<size_t>(flow)); }
+  void add_own_file();
+
+  Files& files_;
+  json::Value document_;
+  schema::Options options_;
+  Arena arena_;
+  std::vector<json::Value> own_schemas_;
+  std::vector<std::string> origins_;
+  bool has_own_file_ = false;
+  std::array<Group, kFlows.size()> groups_;
+};
+
+}  // namespace jsw::documents
