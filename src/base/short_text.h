@@ -31,10 +31,23 @@ inline bool same_text(std::string_view a, std::string_view b) {
   return a.size() == b.size() && (a.size() > kShortText ? a == b : ends_of(a) == ends_of(b));
 }
 
-inline uint64_t hash_short_text(std::string_view text) {
-  if (text.size() > kShortText) return hash_text(text);
-  const auto [first, last] = ends_of(text);
-  return mix(first + text.size(), last);
-}
+// A key of a hash table. One that is short is hashed and compared without a look at its bytes.
+struct TextKey {
+  explicit TextKey(std::string_view text) : text(text), ends(ends_of(text)) {}
+
+  bool operator==(const TextKey& other) const {
+    return ends == other.ends && text.size() == other.text.size() &&
+           (text.size() <= kShortText || text == other.text);
+  }
+  struct Hash {
+    size_t operator()(const TextKey& key) const {
+      return key.text.size() > kShortText ? hash_text(key.text)
+                                          : mix(key.ends.first + key.text.size(), key.ends.second);
+    }
+  };
+
+  std::string_view text;
+  std::pair<uint64_t, uint64_t> ends;
+};
 
 }  // namespace jsw

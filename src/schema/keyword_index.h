@@ -3,6 +3,7 @@
 #pragma once
 
 #include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
 
 #include "base/short_text.h"
 #include "schema/node.h"
@@ -12,38 +13,40 @@ namespace jsw::schema {
 class KeywordIndex {
  public:
   explicit KeywordIndex(const Keyword& keyword) {
-    const bool is_enum = keyword.kind == Kind::Enum;
-    table_.reserve(is_enum ? keyword.value.items().size() : keyword.edges.size());
+    const auto values =
+        keyword.kind == Kind::Enum ? keyword.value.items() : std::span<const json::Value>();
+    strings_.reserve(keyword.edges.size() + values.size());
     for (const Edge& edge : keyword.edges) {
       poll();
-      table_.emplace(json::Value::of_string(edge.name), edge.schema);
+      strings_.emplace(TextKey(edge.name), edge.schema);
     }
-    if (!is_enum) return;
-    for (const json::Value value : keyword.value.items()) {
+    for (const json::Value value : values) {
       poll();
-      table_.emplace(value, nullptr);
+      if (value.is(json::Type::String)) {
+        strings_.emplace(TextKey(value.string()), nullptr);
+      } else {
+        others_.insert(value);
+      }
     }
   }
 
-  bool lists(json::Value value) const { return table_.contains(value); }
+  bool lists(json::Value value) const {
+    return value.is(json::Type::String) ? strings_.contains(TextKey(value.string()))
+                                        : others_.contains(value);
+  }
   const Node* property(std::string_view name) const {
-    const auto found = table_.find(json::Value::of_string(name));
-    return found != table_.end() ? found->second : nullptr;
+    const auto found = strings_.find(TextKey(name));
+    return found != strings_.end() ? found->second : nullptr;
   }
 
-  size_t bytes() const { return sizeof *this + table_.bucket_count() * 2 * sizeof(json::Value); }
+  size_t bytes() const {
+    return sizeof *this +
+           (strings_.bucket_count() + others_.bucket_count()) * (sizeof(TextKey) + 16);
+  }
 
  private:
-  struct Hash {
-    size_t operator()(json::Value value) const {
-      return value.is(json::Type::String) ? hash_short_text(value.string()) : json::hash(value);
-    }
-  };
-  struct Equal {
-    bool operator()(json::Value a, json::Value b) const { return json::same_value(a, b); }
-  };
-
-  tsl::robin_map<json::Value, const Node*, Hash, Equal> table_;
+  tsl::robin_map<TextKey, const Node*, TextKey::Hash> strings_;
+  tsl::robin_set<json::Value, json::ValueHash> others_;
 };
 
 }  // namespace jsw::schema

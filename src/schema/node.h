@@ -3,6 +3,7 @@
 // `$recursiveRef` can make mean several things has one node for each meaning.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -131,6 +132,16 @@ constexpr uint8_t type_bit(json::Type type) { return 1U << static_cast<unsigned>
 inline constexpr uint8_t kIntegerBit = 1U << 6;
 inline constexpr uint8_t kAllTypes = kIntegerBit - 1;
 
+// By kind, the types of which it can reject a value.
+inline constexpr auto kTypesConcerned = [] {
+  std::array<uint8_t, 64> types{};
+  for (size_t kind = 0; kind < types.size(); ++kind) {
+    const std::optional<json::Type> only = info(static_cast<Kind>(kind)).type;
+    types[kind] = only ? type_bit(*only) : kAllTypes;
+  }
+  return types;
+}();
+
 // The bit for a value of `type`, or zero.
 constexpr uint8_t type_named(std::string_view name) {
   using enum json::Type;
@@ -166,15 +177,16 @@ struct Keyword {
 };
 
 struct Node {
-  uint32_t id = 0;         // its index in Schema::nodes()
-  bool is_shared = false;  // more than one keyword may lead here
-  bool has_hints = false;  // its source has an example, a default, a format or a discriminator
+  uint32_t id = 0;             // its index in Schema::nodes()
+  bool has_hints = false;      // its source has an example, a default, a format or a discriminator
+  bool is_shared : 1 = false;  // more than one keyword may lead here
   bool is_withheld : 1 = false;          // `readOnly` in a request, or `writeOnly` in a response
   bool has_foreign_member : 1 = false;   // its source has one that its dialect lacks
   bool has_foreign_pattern : 1 = false;  // and the option `regex` is not "ecma"
-  // These two sum up the keywords, so that most values are checked without looking at any.
-  uint8_t types = UINT8_MAX;  // those of its Type keyword
-  uint64_t kinds = 0;         // a kind_bit for each
+  // These three sum up the keywords, so that most values are checked without looking at any.
+  uint8_t types = UINT8_MAX;       // those of its Type keyword
+  uint8_t free_types = kAllTypes;  // those of which every value is valid
+  uint64_t kinds = 0;              // a kind_bit for each
   // In the order of Kind. Only Enum, Rule, Pattern, Ref, the kinds for numbers and the two
   // Dependent kinds can occur more than once.
   std::span<const Keyword> keywords;
@@ -186,6 +198,9 @@ struct Node {
     kinds = 0;
     for (const Keyword& keyword : sorted) kinds |= kind_bit(keyword.kind);
     if (has(Kind::Type)) types = sorted[0].types;
+    free_types = types & kAllTypes;
+    for (const Keyword& keyword : sorted.subspan(has(Kind::Type) ? 1 : 0))
+      free_types &= ~kTypesConcerned[static_cast<size_t>(keyword.kind)];
   }
 
   bool has(Kind kind) const { return (kinds & kind_bit(kind)) != 0; }

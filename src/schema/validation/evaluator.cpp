@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/stack.h"
+#include "json/jsonb.h"
 #include "schema/place.h"
 #include "schema/validation/assertions.h"
 #include "schema/wording.h"
@@ -87,7 +88,21 @@ void Evaluator::note_unknown(const Node& node, const Keyword& keyword) {
   unknown_keyword_ = &keyword;
 }
 
-Truth Evaluator::with_subschemas(const Node& node, const Value& value, Marks marks) {
+Truth Evaluator::examine(const Node& first, const Value& value, Marks marks) {
+  // Most references stand alone, and need no call of their own. A shared one has to be remembered.
+  const bool is_link =
+      first.kinds == kind_bit(Kind::Ref) && first.keywords.size() == 1 && !first.is_shared;
+  const Node* node = is_link ? first.keywords[0].schema : &first;
+  ++work_;
+  if (!has_type(node->types, value)) return Truth::No;
+  const uint64_t kinds = node->kinds & kinds_concerning(value) & ~kind_bit(Kind::Type);
+  if (kinds == 0) return Truth::Yes;
+  if (value.unread() != nullptr) json::read_parts(const_cast<Value&>(value), *lazy_);
+  return (kinds & ~kApplying<Applies::Nothing>) == 0 ? all_keywords(*node, value, {})
+                                                     : with_subschemas(*node, value, marks);
+}
+
+inline Truth Evaluator::with_subschemas(const Node& node, const Value& value, Marks marks) {
   if (stack_is_low()) return on_spare_stack([&] { return with_subschemas(node, value, marks); });
   if (remembers_all_ || (node.is_shared && work_ >= kWorkBeforeRemembering))
     return remembering(node, value, marks);
@@ -194,7 +209,10 @@ Truth Evaluator::evaluate(const Node& node, const Keyword& keyword, const Value&
 
 Truth Evaluator::all_keywords(const Node& node, const Value& value, Marks marks) {
   Truth valid = Truth::Yes;
-  const uint64_t kinds = kinds_concerning(value);
+  uint64_t kinds = kinds_concerning(value);
+  // Then `properties` stands for the other two.
+  if (node.has(Kind::Properties))
+    kinds &= ~(kind_bit(Kind::PatternProperties) | kind_bit(Kind::AdditionalProperties));
   for (const Keyword& keyword : node.keywords.subspan(node.has(Kind::Type) ? 1 : 0)) {
     if ((kinds & kind_bit(keyword.kind)) == 0) continue;
     valid = valid & check(node, keyword, value, marks);
@@ -215,6 +233,7 @@ bool Evaluator::lists(const Keyword& keyword, const Value& value) {
 
 Truth Evaluator::items(const Node& node, const Keyword& keyword, const Value& array, Marks marks) {
   Truth valid = Truth::Yes;
+  work_ += array.items().size();
   for_each_item_schema(node, keyword, array,
                        [&](const Keyword&, size_t i, const Node& schema, Truth) {
                          if (!marks.empty()) marks[i] = Truth::Yes;
@@ -231,6 +250,7 @@ Truth Evaluator::contains(const Node& node, const Keyword& keyword, const Value&
   const uint64_t least = min != nullptr ? bound_of(*min) : 1;
   const uint64_t most = max != nullptr ? bound_of(*max) : UINT64_MAX;
   const bool marking = keyword.marks_evaluated && !marks.empty();
+  work_ += array.items().size();
   Tally tally;
   for (size_t i = 0; i < array.items().size() && tally.certain <= most; ++i) {
     if (!marking && max == nullptr && tally.certain >= least) break;
@@ -246,6 +266,7 @@ Truth Evaluator::members(const Node& node, const Keyword& first, const Value& ob
   if (&first != keywords.first()) return Truth::Yes;
   if (keywords.properties != nullptr) keywords.index = schema_.index(*keywords.properties);
   Truth valid = Truth::Yes;
+  work_ += object.members().size();
   for_each_member_schema(
       keywords, object, [&](const Keyword&, size_t i, const Node& schema, Truth applies) {
         if (applies == Truth::Unknown) note_unknown(node, *keywords.patterns);

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "base/error.h"
-#include "json/jsonb.h"
 #include "schema/schema.h"
 #include "schema/validation/assertions.h"
 #include "schema/validation/parts.h"
@@ -40,13 +39,8 @@ class Evaluator {
   // The marks mean nothing after a No.
   Truth evaluate(const Node& node, const json::Value& value, Marks marks = {}) {
     poll();
-    ++work_;
-    if (!has_type(node.types, value)) return Truth::No;
-    const uint64_t kinds = node.kinds & kinds_concerning(value) & ~kind_bit(Kind::Type);
-    if (kinds == 0) return Truth::Yes;
-    if (value.unread() != nullptr) json::read_parts(const_cast<json::Value&>(value), *lazy_);
-    return (kinds & ~kApplying<Applies::Nothing>) == 0 ? all_keywords(node, value, {})
-                                                       : with_subschemas(node, value, marks);
+    return (node.free_types & type_bit(value.type())) != 0 ? Truth::Yes
+                                                           : examine(node, value, marks);
   }
   // One keyword that concerns the value. The first of the MemberKeywords stands for all three.
   Truth evaluate(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);
@@ -72,6 +66,7 @@ class Evaluator {
     std::vector<Truth> marks;
   };
 
+  Truth examine(const Node& node, const json::Value& value, Marks marks);
   Truth with_subschemas(const Node& node, const json::Value& value, Marks marks);
   Truth remembering(const Node& node, const json::Value& value, Marks marks);
   Truth with_own_marks(const Node& node, const json::Value& value, Marks marks);
