@@ -1,6 +1,7 @@
 // Validation, and the errors that explain it.
 #include <gtest/gtest.h>
 
+#include "json/jsonb.h"
 #include "json/pointer.h"
 #include "schema/texts.h"
 #include "schema/validation/errors.h"
@@ -118,6 +119,14 @@ TEST(Validator, FindsMembersOfLongListsBeforeAndAfterIndexing) {
 TEST(Validator, CrossesDiamondsOfReferences) {
   EXPECT_EQ(Prepared(chain(200, R"({"allOf": [@, @]})", R"({"minimum": 1})")).verdicts({"1", "0"}),
             "yn");
+  std::string links = R"({"$ref": "#/0", "200": true)";
+  for (int i = 0; i < 200; ++i) {
+    const std::string own = '"' + std::to_string(i);
+    const std::string next = R"({"minimum": 0, "$ref": "#/)" + std::to_string(i + 1) + "\"}";
+    links += ',' + own + R"(": {"$ref": "#/both)" + std::to_string(i) + R"("}, "both)" +
+             own.substr(1) + R"(": {"allOf": [)" + next + ',' + next + "]}";
+  }
+  EXPECT_EQ(Prepared(links + '}').verdicts({"1", "-1"}), "yn");
   const std::string choices = chain(200, R"({"anyOf": [@, @], "unevaluatedProperties": false})",
                                     R"({"properties": {"a": {}}})");
   EXPECT_EQ(Prepared(choices).verdicts({R"({"a": 0})", R"({"b": 0})"}), "yn");
@@ -126,6 +135,23 @@ TEST(Validator, CrossesDiamondsOfReferences) {
   EXPECT_EQ(Prepared(arrays).verdicts({nested(200, "[", "1", "]")}), "y");
   EXPECT_EQ(rows_of(arrays, nested(200, "[", "0", "]")),
             nested(200, "/0", "|/$defs/d200/const|must be 1, not 0", ""));
+}
+
+// The second schema is new for each document, so it has no index either.
+TEST(Validator, ReadsAJsonbLazilyWithTheSameResult) {
+  Arena arena;
+  const std::vector<json::Value> documents = testing::small_universe(arena);
+  testing::for_each_seed(60, [&](uint64_t seed) {
+    const std::string text = testing::RandomSchemas(seed).schema();
+    const Prepared prepared(text);
+    for (size_t at = seed % 5; at < documents.size(); at += 5) {
+      Arena bytes;
+      const Schema fresh(prepared.schema.document(), {});
+      ASSERT_EQ(validates_jsonb(prepared.schema, json::write_jsonb(documents[at], bytes)),
+                validates(fresh, documents[at]))
+          << text << json::to_text(documents[at]);
+    }
+  });
 }
 
 TEST(Validator, RaisesOnlyIfAnUnknownMatchDecides) {
@@ -150,7 +176,7 @@ TEST(Errors, ComeFromTheClosestBranch) {
             "|/oneOf/2/required|property \"h\" is required\n"
             "/w|/oneOf/2/properties/w/minimum|must be at least 1, not 0");
   EXPECT_EQ(rows_of(kShapes, R"({"kind": "dots"})"),
-            R"(/kind|/oneOf/1/properties/kind/const|must be "dot", not "dots")");
+            R"(/kind|/oneOf|must be "dot" or "box", not "dots")");
   EXPECT_EQ(rows_of(R"({"anyOf": [{"type": "null"}, {"items": {"type": "null"}}]})", "[0]"),
             "/0|/anyOf/1/items/type|must be null, not a number");
   EXPECT_EQ(
