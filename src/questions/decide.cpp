@@ -4,8 +4,8 @@
 #include "questions/closing/outline.h"
 #include "questions/confirm.h"
 #include "questions/document_finder.h"
+#include "questions/hints/completion.h"
 #include "questions/hints/hints.h"
-
 #include "schema/validation/validator.h"
 
 namespace jsw::questions {
@@ -57,14 +57,20 @@ bool answers(const Question& question, json::Value document) {
           schema::validates(*question.second, document) == question.valid_under_second);
 }
 
-json::Value document_for(const Question& question, const Verdict& verdict, Arena& arena) {
+json::Value document_for(const Question& question, const Verdict& verdict, Arena& arena,
+                         Warnings* warnings) {
+  const bool wants_all = question.first->options().all_optional;
   std::optional<Problem> problem;
-  if (!verdict.candidate) problem.emplace(question);
-  const json::Value document =
-      problem ? problem->documents.storable(problem->goal) : *verdict.candidate;
+  if (!verdict.candidate || wants_all) problem.emplace(question);
+  json::Value document =
+      verdict.candidate ? *verdict.candidate : problem->documents.storable(problem->goal);
   confirm(question, document);
   Arena scratch;
   const auto still_answers = [&](json::Value hinted) { return answers(question, hinted); };
+  if (wants_all) {
+    document = with_optional_members(*question.first, problem->translation, problem->goal, document,
+                                     still_answers, warnings);
+  }
   return json::deep_copy(apply_hints(*question.first, document, still_answers, scratch), arena);
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "base/arena.h"
+#include "base/warning.h"
 #include "json/value.h"
 #include "schema/schema.h"
 
@@ -32,6 +33,7 @@ Verdict decide(const Question& question, Arena& arena);
 
 // The document to show for a populated verdict, checked by the validator. Throws Fault::TooLarge,
 // saying why, if no such document fits in jsonb.
-json::Value document_for(const Question& question, const Verdict& verdict, Arena& arena);
+json::Value document_for(const Question& question, const Verdict& verdict, Arena& arena,
+                         Warnings* warnings = nullptr);
 
 }  // namespace jsw::questions
