@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "base/error.h"
+#include "base/stack.h"
 
 namespace jsw {
 namespace {
@@ -26,9 +27,7 @@ int64_t detail::ticks_left = kTicksBetweenPolls;
 
 void detail::poll_host() {
   ticks_left = kTicksBetweenPolls;
-  if (budget.interrupted != nullptr && budget.interrupted()) {
-    throw Error(Fault::Interrupted, "interrupted");
-  }
+  if (host_interrupts()) throw Error(Fault::Interrupted, "interrupted");
   if (bytes_in_use > budget.memory_ceiling) refuse_memory();
 }
 

@@ -11,7 +11,7 @@ struct Limits {
   bool (*interrupted)() = nullptr;        // polled; must return, never jump
   size_t memory = SIZE_MAX;               // bytes that the call may hold beyond what it began with
   size_t stack = size_t{1} << 20;         // bytes of the caller's stack that the call may use
-  size_t spare_stack = size_t{64} << 20;  // bytes of further stack that it may take from the heap
+  size_t spare_stack = size_t{64} << 20;  // bytes of further stack that it may map
 };
 
 // Puts limits in force until it is destroyed.

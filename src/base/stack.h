@@ -1,5 +1,5 @@
 // Recursion as deep as the input. Reference chains in real schemas are longer than a server's stack
-// allows, so a recursive function that runs low goes on in a segment taken from the heap:
+// allows, so a recursive function that runs low goes on in a segment of its own:
 //
 //   int depth(Value v) {
 //     if (stack_is_low()) return on_spare_stack([&] { return depth(v); });
@@ -19,7 +19,9 @@ namespace jsw {
 
 namespace detail {
 void run_on_spare_stack(void (*body)(void*), void* closure);
-}
+// Calls Limits::interrupted, on the stack that the call began on.
+bool host_interrupts();
+}  // namespace detail
 
 inline bool stack_is_low() {
   return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) < detail::budget.stack_floor;

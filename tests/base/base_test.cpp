@@ -1,6 +1,7 @@
 // Arenas, budgets, the spare stack, and the helpers for bytes and UTF-8.
 #include <gtest/gtest.h>
 
+#include <csignal>
 #include <string>
 #include <vector>
 
@@ -102,6 +103,59 @@ TEST(Stack, CarriesAnErrorBackAcrossSegments) {
 TEST(Stack, EndsWhenTheSpareIsUsedUp) {
   const BudgetScope scope({.stack = 10'000, .spare_stack = size_t{2} << 20});
   EXPECT_EQ(fault_of([] { descend(1'000'000); }), Fault::TooDeep);
+}
+
+// Runs `body` that many segments down.
+template <class Body>
+void on_segments(int count, Body body) {
+  count == 0 ? body() : on_spare_stack([&] { on_segments(count - 1, body); });
+}
+
+uintptr_t host_frame = 0;
+
+void note_frame(int /*signal*/) {
+  host_frame = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+}
+
+// How far below this function's caller the host last ran.
+[[gnu::noinline]] uintptr_t host_depth() {
+  return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) - std::exchange(host_frame, 0);
+}
+
+constexpr uintptr_t kNearby = 100'000;
+
+TEST(Stack, AsksTheHostOnTheCallersStack) {
+  const BudgetScope scope({.interrupted = [] { return note_frame(0), true; }});
+  for (const int segments : {1, 3}) {
+    EXPECT_EQ(fault_of([&] { on_segments(segments, poll_often); }), Fault::Interrupted);
+    EXPECT_LT(host_depth(), kNearby);
+  }
+}
+
+TEST(Stack, LetsASignalInAtAPollAndOnTheCallersStack) {
+  const auto outer = std::signal(SIGUSR1, note_frame);
+  const BudgetScope scope({.interrupted = [] { return false; }});
+  on_segments(2, [] {
+    std::raise(SIGUSR1);
+    EXPECT_EQ(host_frame, 0);
+    poll_often();
+    EXPECT_NE(host_frame, 0);
+  });
+  EXPECT_LT(host_depth(), kNearby);
+  std::signal(SIGUSR1, outer);
+}
+
+TEST(StackDeathTest, AnOverflowMeetsTheGuard) {
+  const auto read_below_the_floor = [](size_t bytes) {
+    on_segments(1, [&] {
+      const uintptr_t address = detail::budget.stack_floor - bytes;
+      // NOLINTNEXTLINE(performance-no-int-to-ptr)
+      [[maybe_unused]] const char byte = *reinterpret_cast<volatile char*>(address);
+    });
+  };
+  constexpr size_t kHeadroom = size_t{256} << 10;
+  read_below_the_floor(kHeadroom);
+  EXPECT_DEATH(read_below_the_floor(kHeadroom + 1), "");
 }
 
 TEST(Bytes, SeesADifferenceInAnySlice) {
