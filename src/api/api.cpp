@@ -8,6 +8,8 @@
 #include "api/failure.h"
 #include "api/functions.h"
 #include "api/memory.h"
+#include "api/reply.h"
+#include "api/site.h"
 #include "api/survey.h"
 #include "base/budget.h"
 
@@ -39,10 +41,9 @@ class Stop {
 };
 
 struct Backend {
-  Backend() { reuse_freed_memory(); }
   Cache cache;
   Stop stop;
-  std::shared_ptr<const Table> reply;
+  Reply reply;
 };
 
 // Never destroyed: freeing the cache would only slow down the end of the process.
@@ -52,70 +53,29 @@ Backend& backend() {
   return *instance;
 }
 
-JswReply reply_with(JswStatus status, Answer answer) {
-  const auto cells = answer.table ? answer.table->cells() : std::span<const JswBytes>();
-  backend().reply = std::move(answer.table);
-  return {status, answer.boolean, cells.data(), cells.size()};
-}
-
-JswStatus status_of(Fault fault) {
-  switch (fault) {
-    case Fault::Invalid:
-      return JSW_INVALID;
-    case Fault::BadSyntax:
-      return JSW_BAD_SYNTAX;
-    case Fault::BadEncoding:
-      return JSW_BAD_ENCODING;
-    case Fault::Untranslatable:
-      return JSW_UNTRANSLATABLE;
-    case Fault::CheckViolation:
-      return JSW_CHECK_VIOLATION;
-    case Fault::Unsupported:
-      return JSW_UNSUPPORTED;
-    case Fault::TooLarge:
-    case Fault::OutOfMemory:
-      return JSW_TOO_LARGE;
-    case Fault::TooDeep:
-      return JSW_TOO_DEEP;
-    case Fault::Interrupted:
-      return JSW_INTERRUPTED;
-    case Fault::Internal:
-      break;
-  }
-  return JSW_INTERNAL;
-}
-
-JswReply reply_with(const Error& error, const JswRequest& request) {
-  if (jsw_is_survey(request.function) && error.fault != Fault::Internal &&
-      !backend().stop.by_host()) {
-    return reply_with(JSW_OK, {.table = failed_survey(error, request)});
-  }
-  const std::string place = place_of(error, request);
-  auto cells = std::make_shared<Table>();
-  cells->add_text(error.message);
-  cells->add_text_or_null(place.empty() ? "" : "In " + place + ".");
-  cells->add_text_or_null(error.hint);
-  return reply_with(status_of(error.fault), {.table = cells});
-}
-
-JswReply reply_to(const JswRequest& request, JswSite& site) {
-  backend().stop = Stop(request);
+JswReply reply_to(const JswRequest& request, JswSite& site, Backend& own) {
+  own.stop = Stop(request);
+  Call call(request, site, own.cache);
   try {
     const BudgetScope budget({.interrupted = [] { return backend().stop.is_due(); },
                               .memory = request.limits.memory,
                               .stack = request.limits.stack,
                               .spare_stack = request.limits.spare_stack});
-    Call call(request, site, backend().cache);
-    return reply_with(JSW_OK, answer(call));
+    return own.reply.hold(JSW_OK, answer(call), call);
   } catch (...) {
-    return reply_with(current_error(), request);
+    const Error error = current_error();
+    site.rows = nullptr;
+    if (jsw_is_survey(request.function) && error.fault != Fault::Internal && !own.stop.by_host()) {
+      return own.reply.hold(JSW_OK, {.table = failed_survey(error, call)}, call);
+    }
+    return own.reply.hold(error, call);
   }
 }
 
 // A schema builds its matchers when they are first used, so any call can make it grow.
-void recount(const JswSite& site) {
+void recount(const JswSite& site, Cache& cache) {
   for (const auto& schema : site.schemas) {
-    if (schema != nullptr) backend().cache.recount(*schema);
+    if (schema != nullptr) cache.recount(*schema);
   }
 }
 
@@ -127,23 +87,32 @@ using jsw::api::GmpAllocator;
 
 JswReply jsw_call(const JswRequest* request, JswSite** site) {
   static constexpr char kNoMemory[] = "out of memory";
-  static constexpr JswBytes kNoMemoryCells[JSW_ERROR_CELLS] = {{kNoMemory, sizeof kNoMemory - 1}};
-  JswReply reply{JSW_TOO_LARGE, false, kNoMemoryCells, JSW_ERROR_CELLS};
+  static constexpr JswBytes kNoMemoryCells[JSW_REPORT_CELLS] = {{kNoMemory, sizeof kNoMemory - 1}};
   const GmpAllocator gmp;
-  jsw_release_reply();
+  auto& own = backend();
+  own.reply.release();
   const int64_t memory_before = jsw::memory_in_use();
+  JswReply reply;
   try {
     if (*site == nullptr) *site = new JswSite;
-    reply = jsw::api::reply_to(*request, **site);
+    reply = jsw::api::reply_to(*request, **site, own);
   } catch (...) {
-    // There was not even memory to describe the failure, and `reply` says so already.
+    // There was not even memory to describe the failure.
+    reply = {JSW_TOO_LARGE, false, kNoMemoryCells, JSW_REPORT_CELLS};
   }
-  if (*site != nullptr && jsw::memory_in_use() != memory_before) jsw::api::recount(**site);
-  backend().cache.trim();
+  if (*site != nullptr && jsw::memory_in_use() != memory_before) {
+    jsw::api::recount(**site, own.cache);
+  }
+  own.cache.trim();
   return reply;
 }
 
-void jsw_release_reply(void) { backend().reply = nullptr; }
+void jsw_release_reply(void) { backend().reply.release(); }
+
+void jsw_end_rows(JswSite* site) {
+  const GmpAllocator gmp;
+  if (site != nullptr) site->rows = nullptr;
+}
 
 void jsw_release_site(JswSite* site) {
   const GmpAllocator gmp;

@@ -1,6 +1,7 @@
-// The backend's cache: prepared schemas, the options that they were read with, and answers, in one
-// list from most to least recently used. An entry comes in only when it is complete. Entries are
-// shared, so one that is evicted lives on for as long as a call or a call site holds it.
+// The backend's cache: prepared schemas, the options that they were read with, and answers. The
+// least recently used goes first. But n schemas have n² pairs, so what is known about pairs has a
+// list of its own, which gets only the room that the rest leaves. An entry comes in only when it is
+// complete. Entries are shared, so one that is evicted lives on while a call or a site holds it.
 #pragma once
 
 #include <cstddef>
@@ -28,6 +29,11 @@ enum class Topic : uint8_t {
   Lint,
   Closed,
   Bundle,
+  Simplified,
+  Components,
+  Changes,
+  Compatibility,
+  Summary,
 };
 
 struct Key {
@@ -62,7 +68,8 @@ class Cache {
   template <class T>
   std::shared_ptr<T> find(const Key& key) const {
     const auto found = index_.find(key);
-    return found == index_.end() ? nullptr : std::static_pointer_cast<T>(**found->second->place_);
+    if (found != index_.end()) return std::static_pointer_cast<T>(**found->second->place_);
+    return last_out_ && last_out_->key_ == key ? std::static_pointer_cast<T>(last_out_) : nullptr;
   }
 
   // Makes the entry the most recently used. False if it is too large, or another has its key.
@@ -74,7 +81,9 @@ class Cache {
   // For an entry that may have grown.
   void recount(Entry& entry) noexcept;
   // Evicts what is over the capacity. Until this is called, keep() can overfill the cache.
-  void trim() noexcept;
+  void trim() noexcept {
+    while (static_cast<size_t>(stats_.bytes) > capacity_) evict_one();
+  }
   void resize(size_t capacity) noexcept;
   void reset() noexcept;
 
@@ -90,11 +99,18 @@ class Cache {
     size_t operator()(const Key& key) const noexcept;
   };
 
+  using List = std::list<std::shared_ptr<Entry>>;
+
+  List& list_of(const Entry& entry) noexcept;
   bool touch(Entry& entry) noexcept;
   bool admit(std::shared_ptr<Entry> entry);
   void evict(Entry& entry) noexcept;
+  void evict_one() noexcept;
 
-  std::list<std::shared_ptr<Entry>> recent_;
+  List recent_;
+  List recent_pairs_;
+  // The latest small verdict that found no room, since its document is likely to be asked for next.
+  std::shared_ptr<Entry> last_out_;
   std::unordered_map<Key, Entry*, KeyHash> index_;
   size_t capacity_ = 0;
   uint64_t generation_ = 0;

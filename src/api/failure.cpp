@@ -22,15 +22,18 @@ Error current_error() {
   }
 }
 
+const JswArgument* argument_of(const Error& error, const JswRequest& request) {
+  if (error.argument == kOptionsArgument) return &request.options;
+  if (request.schemas[0].name == nullptr || (!error.argument && !error.pointer)) return nullptr;
+  if (request.schemas[1].jsonb.data == nullptr) return &request.schemas[0];
+  return error.argument ? &request.schemas[*error.argument] : nullptr;
+}
+
 std::string place_of(const Error& error, const JswRequest& request) {
-  const bool has_two_schemas = request.schemas[1].jsonb.data != nullptr;
   if (!error.argument && !error.pointer) return "";
-  std::string place = "one of the schemas";
-  if (error.argument || !has_two_schemas) {
-    const int index = error.argument.value_or(0);
-    const JswArgument& argument =
-        index == kOptionsArgument ? request.options : request.schemas[has_two_schemas ? index : 0];
-    place = "argument " + json::quoted(argument.name);
+  std::string place = request.schemas[0].name != nullptr ? "one of the schemas" : "the document";
+  if (const JswArgument* argument = argument_of(error, request)) {
+    place = "argument " + json::quoted(argument->name);
   }
   if (!error.pointer) return place;
   return place + " at " + (error.pointer->empty() ? "its root" : json::quoted(*error.pointer));

@@ -1,6 +1,8 @@
 #include "api/functions.h"
 
+#include "api/assertion.h"
 #include "api/survey.h"
+#include "api/whole_documents.h"
 #include "base/error.h"
 #include "diff/diff.h"
 #include "json/jsonb.h"
@@ -8,7 +10,7 @@
 #include "rewriting/bundle.h"
 #include "rewriting/close.h"
 #include "rewriting/negate.h"
-#include "sampling/sampling.h"
+#include "rewriting/simplify.h"
 #include "schema/validation/errors.h"
 #include "schema/validation/validator.h"
 
@@ -31,8 +33,13 @@ json::Value read_document(const Call& call, Arena& arena) {
 }
 
 bool validates(const Call& call) {
+  return schema::validates_jsonb(call.schema(), view(call.request().document));
+}
+
+bool assert_valid(const Call& call) {
+  if (validates(call)) return true;
   Arena arena;
-  return schema::validates(call.schema(), read_document(call, arena));
+  throw violation_of(call.schema(), read_document(call, arena));
 }
 
 std::shared_ptr<const Table> errors(const Call& call) {
@@ -63,7 +70,8 @@ std::shared_ptr<const Table> algebra(Call& call) {
 std::shared_ptr<const Table> diff(Call& call) {
   return call.table(Topic::Diff, [&](Table& table) {
     Arena arena;
-    for (const diff::Difference& row : diff::diff(call.schema(0), call.schema(1), arena)) {
+    for (const diff::Difference& row :
+         diff::diff(call.schema(0), call.schema(1), arena, table.warnings())) {
       table.add_text(row.change == diff::Difference::Change::Narrowed ? "narrowed" : "widened");
       table.add_text(row.instance_path);
       table.add_text(row.schema_path);
@@ -76,7 +84,8 @@ std::shared_ptr<const Table> diff(Call& call) {
 std::shared_ptr<const Table> lint(Call& call) {
   return call.table(Topic::Lint, [&](Table& table) {
     Arena arena;
-    for (const lint::Finding& row : lint::lint(call.schema(), arena)) {
+    for (const lint::Finding& row :
+         lint::lint(call.argument(), call.options(), arena, table.warnings())) {
       table.add_text(row.kind);
       table.add_text(row.schema_path);
       table.add_text(row.message);
@@ -85,19 +94,30 @@ std::shared_ptr<const Table> lint(Call& call) {
   });
 }
 
-std::shared_ptr<const Table> witnesses(const Call& call) {
+std::shared_ptr<const Table> next_witness(Call& call) {
   const JswRequest& request = call.request();
-  if (request.count < 0) throw Error(Fault::Invalid, "count must not be negative");
-  auto table = std::make_shared<Table>();
-  sampling::sample(call.schema(), request.count, request.seed,
-                   [&](json::Value document) { table->add_jsonb(document); });
-  return table;
+  JswSite& site = call.site();
+  if (!request.wants_next_row) {
+    site.rows = std::make_unique<Rows>(site.schemas[0], request.count, request.seed);
+  }
+  auto row = site.rows->next();
+  call.warn(row->warnings());
+  return row;
+}
+
+// Lint has rows for what others warn of, and goes on past what they refuse.
+ReadAs reading_of(JswFunction function) {
+  const bool is_whole = function == JSW_LINT || function == JSW_COMPONENTS ||
+                        function == JSW_CHANGES || function == JSW_ASSERT_COMPATIBLE;
+  return is_whole ? ReadAs::Document : ReadAs::Schema;
 }
 
 }  // namespace
 
 Answer answer(Call& call) {
-  switch (call.request().function) {
+  const JswFunction function = call.request().function;
+  if (!call.request().wants_next_row) call.prepare(reading_of(function));
+  switch (function) {
     case JSW_WITNESS:
       return {.table = call.document(Wanted::Valid)};
     case JSW_IS_EMPTY:
@@ -127,11 +147,25 @@ Answer answer(Call& call) {
     case JSW_ERRORS:
       return {.table = errors(call)};
     case JSW_WITNESSES:
-      return {.table = witnesses(call)};
+      return {.table = next_witness(call)};
     case JSW_CLOSE:
       return {.table = rewritten(call, Topic::Closed, rewriting::close)};
     case JSW_BUNDLE:
       return {.table = rewritten(call, Topic::Bundle, rewriting::bundle)};
+    case JSW_SIMPLIFY:
+      return {.table = rewritten(call, Topic::Simplified, rewriting::simplify)};
+    case JSW_ASSERT_VALID:
+      return {.boolean = assert_valid(call)};
+    case JSW_COMPONENTS:
+      return {.table = components(call)};
+    case JSW_CHANGES:
+      return {.table = changes(call)};
+    case JSW_ASSERT_COMPATIBLE:
+      assert_compatible(call);
+      return {.boolean = true};
+    case JSW_PARSE_TEXT:
+    case JSW_PARSE_BYTES:
+      return {.table = parse(call)};
   }
   throw Error(Fault::Internal, "unknown function");
 }

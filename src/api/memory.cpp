@@ -7,8 +7,10 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <new>
+#include <utility>
 
 #include "base/budget.h"
 
@@ -19,9 +21,61 @@ constexpr int64_t kWorthReturning = int64_t{32} << 20;
 
 int64_t peak_bytes = 0;
 
+// malloc hands large blocks and the top of its heap back to the system, so a call on a large schema
+// would spend most of its time getting the same pages again. Its thresholds hold for the whole
+// backend and are not ours to raise. So some freed blocks are kept here, in lists by size.
+class SpareBlocks {
+ public:
+  static bool serves(size_t size) { return size >= kSmallest && size <= kLargest; }
+
+  void* take(size_t size) {
+    size = round_down(size + step(size) - 1);
+    Block*& first = list_of(size);
+    if (first == nullptr) return std::malloc(size);
+    bytes_ -= size;
+    return std::exchange(first, first->next);
+  }
+
+  void give(void* block, size_t size) {
+    size = round_down(size);
+    if (bytes_ + size > kMostBytes) return std::free(block);
+    Block*& first = list_of(size);
+    first = new (block) Block{first};
+    bytes_ += size;
+  }
+
+  void clear() {
+    for (Block*& first : lists_) {
+      while (first != nullptr) std::free(std::exchange(first, first->next));
+    }
+    bytes_ = 0;
+  }
+
+ private:
+  struct Block {
+    Block* next;
+  };
+  static constexpr size_t kSmallest = size_t{8} << 10;
+  static constexpr size_t kLargest = size_t{8} << 20;
+  static constexpr size_t kMostBytes = size_t{24} << 20;
+  static constexpr size_t kListsInADoubling = 8;
+
+  static size_t step(size_t size) { return std::bit_floor(size) / kListsInADoubling; }
+  static size_t round_down(size_t size) { return size & ~(step(size) - 1); }
+  Block*& list_of(size_t size) {
+    return lists_[(std::bit_width(size) - 1) * kListsInADoubling + size / step(size)];
+  }
+
+  Block* lists_[(std::bit_width(kLargest) + 1) * kListsInADoubling] = {};
+  size_t bytes_ = 0;
+};
+
+constinit SpareBlocks spare_blocks;
+
 void* allocate(size_t size) {
   charge_memory(size);
-  void* block = std::malloc(size == 0 ? 1 : size);
+  void* block =
+      SpareBlocks::serves(size) ? spare_blocks.take(size) : std::malloc(std::max<size_t>(size, 1));
   release_memory(size);
   if (block == nullptr) throw std::bad_alloc();
   charge_memory_later(malloc_usable_size(block));
@@ -38,8 +92,9 @@ void* allocate_or_null(size_t size) noexcept {
 }
 
 void deallocate(void* block) noexcept {
-  release_memory(malloc_usable_size(block));
-  std::free(block);
+  const size_t size = malloc_usable_size(block);
+  release_memory(size);
+  SpareBlocks::serves(size) ? spare_blocks.give(block, size) : std::free(block);
 }
 
 // GMP cannot be told that an allocation failed, so max_memory takes effect at the next poll. When
@@ -78,19 +133,11 @@ GmpAllocator::~GmpAllocator() {
   gmp_failed = false;
 }
 
-// glibc keeps up to twice the largest block that was freed. Unlike mallopt, showing it one, which
-// is never touched, leaves it free to adapt and respects what the administrator has set.
-void reuse_freed_memory() noexcept {
-  void* volatile block = std::malloc(kWorthReturning / 2);
-  std::free(block);
-}
-
 void return_freed_memory() noexcept {
   if (peak_bytes - memory_in_use() < kWorthReturning) return;
   peak_bytes = memory_in_use();
-#ifdef __GLIBC__
+  spare_blocks.clear();
   malloc_trim(0);
-#endif
 }
 
 }  // namespace jsw::api

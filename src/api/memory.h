@@ -22,10 +22,6 @@ class GmpAllocator {
   void (*outer_free_)(void*, size_t) = nullptr;
 };
 
-// Lets malloc keep a few megabytes between calls. Otherwise a call on a large schema spends most of
-// its time getting the same pages from the system again.
-void reuse_freed_memory() noexcept;
-
 // malloc keeps what is freed. After a large call, this hands it back to the system.
 void return_freed_memory() noexcept;
 

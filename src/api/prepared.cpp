@@ -1,11 +1,14 @@
 #include "api/prepared.h"
 
+#include <cstring>
 #include <utility>
 
+#include "api/site.h"
 #include "api/table.h"
 #include "base/bytes.h"
 #include "base/error.h"
 #include "json/jsonb.h"
+#include "json/jsonb_layout.h"
 
 namespace jsw::api {
 namespace {
@@ -13,10 +16,8 @@ namespace {
 uint64_t last_serial = 0;
 
 bool is_empty_object(std::string_view jsonb) {
-  constexpr size_t kEmptyContainerBytes = 4;
-  Arena unused;
-  return jsonb.size() == kEmptyContainerBytes &&
-         json::read_jsonb(jsonb, unused).is(json::Type::Object);
+  return jsonb.size() == json::jsonb::kWordBytes &&
+         std::memcmp(jsonb.data(), &json::jsonb::kObjectFlag, json::jsonb::kWordBytes) == 0;
 }
 
 template <class T>
@@ -30,7 +31,7 @@ void prepare_options(const JswArgument& argument, JswSite& site, const Cache& ca
   auto& held = site.options;
   if (held != nullptr && (argument.constant || held->has_bytes(jsonb))) return;
   held = nullptr;
-  if (is_empty_object(jsonb)) return;
+  if (jsonb.empty() || is_empty_object(jsonb)) return;
   const Key key{Topic::Options, hash_bytes(jsonb)};
   held = find_source<PreparedOptions>(key, jsonb, cache);
   if (held == nullptr) held = std::make_shared<PreparedOptions>(key, jsonb);
@@ -81,18 +82,31 @@ PreparedOptions::PreparedOptions(const Key& key, std::string_view jsonb)
 
 PreparedSchema::PreparedSchema(const Key& key, std::string_view jsonb,
                                std::shared_ptr<PreparedOptions> options)
-    : Source(key, jsonb),
-      options_(std::move(options)),
-      schema_(value(), options_ ? options_->options() : schema::Options()) {}
+    : Source(key, jsonb), options_(std::move(options)) {}
 
-void prepare(const JswRequest& request, JswSite& site, Cache& cache) {
+void PreparedSchema::read_root() {
+  if (!schema_) schema_.emplace(value(), options_of(options()));
+}
+
+size_t PreparedSchema::bytes() const {
+  return sizeof *this + source_bytes() + (schema_ ? schema_->bytes() : 0);
+}
+
+const schema::Options& options_of(const PreparedOptions* options) {
+  static const schema::Options kNone{};
+  return options != nullptr ? options->options() : kNone;
+}
+
+void prepare(const JswRequest& request, ReadAs read_as, JswSite& site, Cache& cache) {
   if (site.generation != cache.generation()) site = {.generation = cache.generation()};
   int argument = kOptionsArgument;
   try {
     prepare_options(request.options, site, cache);
     for (argument = 0; argument < 2 && request.schemas[argument].jsonb.data != nullptr;
          ++argument) {
-      cache.count_lookup(prepare_schema(request.schemas[argument], argument, site, cache));
+      const bool was_known = prepare_schema(request.schemas[argument], argument, site, cache);
+      if (read_as == ReadAs::Schema) site.schemas[argument]->read_root();
+      cache.count_lookup(was_known);
       keep_schema(argument, site, cache);
     }
   } catch (Error& error) {

@@ -3,8 +3,8 @@
 // hash and compared again; and only then are they copied and read.
 #pragma once
 
-#include <array>
 #include <memory>
+#include <optional>
 #include <string_view>
 
 #include "api/api.h"
@@ -23,8 +23,9 @@ class Source : public Entry {
   // Never used again, so it can stand for the content in the keys of other entries.
   uint64_t serial() const { return serial_; }
 
- protected:
   json::Value value() const { return value_; }
+
+ protected:
   size_t source_bytes() const { return jsonb_.size() + arena_.bytes(); }
 
  private:
@@ -47,29 +48,32 @@ class PreparedOptions : public Source {
   schema::Options options_;
 };
 
+// Some functions take it as a whole document, whose root need not be a schema.
 class PreparedSchema : public Source {
  public:
   PreparedSchema(const Key& key, std::string_view jsonb, std::shared_ptr<PreparedOptions> options);
 
-  const schema::Schema& schema() const { return schema_; }
+  void read_root();
+  const schema::Schema& schema() const { return schema_.value(); }
   const PreparedOptions* options() const { return options_.get(); }
-  size_t bytes() const override { return sizeof *this + source_bytes() + schema_.bytes(); }
+  size_t bytes() const override;
+
+  // How many questions about pairs the solver has been asked with it.
+  uint32_t pairs_solved = 0;
 
  private:
   std::shared_ptr<PreparedOptions> options_;  // null for `{}`
-  schema::Schema schema_;
+  std::optional<schema::Schema> schema_;
 };
+
+const schema::Options& options_of(const PreparedOptions* options);
 
 // Error::argument of a fault in the options.
 inline constexpr int kOptionsArgument = 2;
 
+enum class ReadAs : uint8_t { Schema, Document };
+
 // Leaves the request's options and schemas in the site.
-void prepare(const JswRequest& request, JswSite& site, Cache& cache);
+void prepare(const JswRequest& request, ReadAs read_as, JswSite& site, Cache& cache);
 
 }  // namespace jsw::api
-
-struct JswSite {
-  uint64_t generation = 0;
-  std::shared_ptr<jsw::api::PreparedOptions> options;
-  std::array<std::shared_ptr<jsw::api::PreparedSchema>, 2> schemas;
-};

@@ -12,6 +12,25 @@ std::string reason(const Error& error) {
   return error.fault == Fault::Interrupted ? "the timeout has passed" : error.message;
 }
 
+void append(std::string& message, const std::string& more) {
+  if (!message.empty()) message += message.ends_with('.') ? " " : "; ";
+  message += more;
+}
+
+std::string located(const Error& error, const JswRequest& request) {
+  const std::string place = error.fault == Fault::Interrupted ? "" : place_of(error, request);
+  return reason(error) + (place.empty() ? "" : " (in " + place + ")");
+}
+
+// The last cell of a row, which takes the call's warnings too.
+void add_message(Table& row, std::string message, const Call& call) {
+  for (const auto& [kind, report] : call.warnings()) {
+    append(message, "warning: " + located(report, call.request()) +
+                        (report.hint.empty() ? "" : ". " + report.hint));
+  }
+  row.add_text_or_null(message);
+}
+
 // The table that find() returns. A verdict stands though its evidence is too large or too slow to
 // find; then there is no table, and `message` says why.
 template <class Find>
@@ -20,8 +39,7 @@ std::shared_ptr<const Table> evidence(std::string_view name, std::string& messag
     return find();
   } catch (const Error& error) {
     if (error.fault == Fault::Internal) throw;
-    if (!message.empty()) message += "; ";
-    message += std::string(name) + " cannot be shown: " + reason(error);
+    append(message, std::string(name) + " cannot be shown: " + reason(error));
     return nullptr;
   }
 }
@@ -65,7 +83,7 @@ std::shared_ptr<const Table> analyze(Call& call) {
     const auto words = evidence("the keywords that clash", message, [&] { return clash(call); });
     if (words) message = view(words->cells().front());
   }
-  row->add_text_or_null(message);
+  add_message(*row, message, call);
   return row;
 }
 
@@ -80,17 +98,16 @@ std::shared_ptr<const Table> compare(Call& call) {
   loses ? add_document(*row, call, Wanted::OnlyFirst, "a lost document", message) : row->add_null();
   gains ? add_document(*row, call, Wanted::OnlySecond, "a gained document", message)
         : row->add_null();
-  row->add_text_or_null(message);
+  add_message(*row, message, call);
   return row;
 }
 
-std::shared_ptr<const Table> failed_survey(const Error& error, const JswRequest& request) {
+std::shared_ptr<const Table> failed_survey(const Error& error, const Call& call) {
   auto row = std::make_shared<Table>();
   row->add_text(failure_status(error.fault));
   row->add_null();
-  if (request.function == JSW_COMPARE) row->add_null();
-  const std::string place = error.fault == Fault::Interrupted ? "" : place_of(error, request);
-  row->add_text(reason(error) + (place.empty() ? "" : " (in " + place + ")"));
+  if (call.request().function == JSW_COMPARE) row->add_null();
+  add_message(*row, located(error, call.request()), call);
   return row;
 }
 

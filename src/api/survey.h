@@ -1,4 +1,5 @@
 // schema_analyze and schema_compare: one row with a status, whatever the schemas hold.
+// Warnings go into its message.
 #pragma once
 
 #include <memory>
@@ -14,6 +15,6 @@ std::shared_ptr<const Table> analyze(Call& call);
 std::shared_ptr<const Table> compare(Call& call);
 
 // The row of either, for an error that left no verdict. An interruption is taken for the timeout.
-std::shared_ptr<const Table> failed_survey(const Error& error, const JswRequest& request);
+std::shared_ptr<const Table> failed_survey(const Error& error, const Call& call);
 
 }  // namespace jsw::api

@@ -9,6 +9,7 @@
 #include "api/api.h"
 #include "api/cache.h"
 #include "base/arena.h"
+#include "base/warning.h"
 #include "json/value.h"
 
 namespace jsw::api {
@@ -26,13 +27,15 @@ class Table : public Entry {
   void add_cell(JswBytes cell);
 
   std::span<const JswBytes> cells() const { return cells_; }
-  size_t bytes() const override {
-    return sizeof *this + arena_.bytes() + cells_.capacity() * sizeof(JswBytes);
-  }
+  // They are part of the answer, so the cache keeps them.
+  Warnings* warnings() { return &warnings_; }
+  const Warnings& warnings() const { return warnings_; }
+  size_t bytes() const override;
 
  private:
   Arena arena_;
   std::vector<JswBytes> cells_;
+  Warnings warnings_;
 };
 
 }  // namespace jsw::api

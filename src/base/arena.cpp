@@ -17,7 +17,7 @@ std::string_view Arena::copy_text(std::string_view text) {
 
 void* Arena::take_from_new_block(size_t size) {
   constexpr size_t kFirstBlock = 1000;
-  constexpr size_t kLargestBlock = size_t{64} << 10;
+  constexpr size_t kLargestBlock = (size_t{64} << 10) - sizeof(Block);
   const size_t usual = std::clamp(bytes_, kFirstBlock, kLargestBlock);
   const size_t room = std::max(size, usual);
   last_ = new (::operator new(sizeof(Block) + room)) Block{last_};

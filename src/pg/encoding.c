@@ -1,119 +1,123 @@
 // SQL_ASCII says nothing about bytes past 127, so there they are taken for UTF-8 and checked.
 #include "postgres.h"
 
-#include "catalog/namespace.h"
-#include "lib/stringinfo.h"
+#include "catalog/pg_conversion.h"
+#include "catalog/pg_namespace.h"
+#include "fmgr.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
+#include "utils/memutils.h"
 
 #include "pg/encoding.h"
 
-static bool needs_conversion(int from, int to) {
-  return from != to && from != PG_SQL_ASCII && to != PG_SQL_ASCII;
-}
+// Interrupts are checked between slices.
+#define SLICE_BYTES (64 * 1024)
 
-static int ascii_prefix(const char* text, int size) {
-  int length = 0;
-  while (length < size && !IS_HIGHBIT_SET(text[length])) ++length;
+static bool holds_utf8(int encoding) { return encoding == PG_UTF8 || encoding == PG_SQL_ASCII; }
+
+static size_t ascii_prefix(JswBytes text) {
+  size_t length = 0;
+  while (length < text.size && !IS_HIGHBIT_SET(text.data[length])) {
+    if (++length % SLICE_BYTES == 0) CHECK_FOR_INTERRUPTS();
+  }
   return length;
 }
 
-// Converts as much as can be converted, appends it, and returns how many bytes of `text` that was.
-static int append_converted(StringInfo out, const char* text, int size, int from, int to) {
-  const bool converts = needs_conversion(from, to);
-  const int same =
-      converts ? ascii_prefix(text, size) : pg_encoding_verifymbstr(PG_UTF8, text, size);
-  appendBinaryStringInfo(out, text, same);
-  if (same == size || !converts) return same;
-  const Oid conversion = FindDefaultConversionProc(from, to);
-  if (!OidIsValid(conversion)) return same;
+bool is_ascii(JswBytes text) { return ascii_prefix(text) == text.size; }
 
-  int done = same;
-  for (int taken = 1; taken > 0 && done < size; done += taken) {
-    char buffer[1024];
-    CHECK_FOR_INTERRUPTS();
-    taken = pg_do_encoding_conversion_buf(conversion, from, to, (unsigned char*)text + done,
-                                          size - done, (unsigned char*)buffer, sizeof buffer, true);
-    appendStringInfoString(out, buffer);
+// The built-in one, whatever search_path holds. Null if there is none, as for MULE_INTERNAL.
+static FmgrInfo* conversion_between(int from, int to) {
+  static FmgrInfo conversions[2];
+  FmgrInfo* conversion = &conversions[to == PG_UTF8];
+  if (OidIsValid(conversion->fn_oid)) return conversion;
+  const Oid function = FindDefaultConversion(PG_CATALOG_NAMESPACE, from, to);
+  if (!OidIsValid(function)) return NULL;
+  fmgr_info_cxt(function, conversion, TopMemoryContext);
+  return conversion;
+}
+
+// Appends as much as can be converted, and returns how many bytes of `text` that was.
+static int append_slice(StringInfo out, const char* text, int size, int from, int to) {
+  const bool converts = !holds_utf8(from) || !holds_utf8(to);
+  FmgrInfo* conversion = converts ? conversion_between(from, to) : NULL;
+  if (conversion == NULL) {
+    const int same = converts ? (int)ascii_prefix((JswBytes){text, size})
+                              : pg_encoding_verifymbstr(PG_UTF8, text, size);
+    appendBinaryStringInfo(out, text, same);
+    return same;
   }
-  return done;
+  enlargeStringInfo(out, (int)Min((Size)size * MAX_CONVERSION_GROWTH, MaxAllocSize));
+  char* end = out->data + out->len;
+  const int taken = DatumGetInt32(FunctionCall6(conversion, Int32GetDatum(from), Int32GetDatum(to),
+                                                CStringGetDatum(text), CStringGetDatum(end),
+                                                Int32GetDatum(size), BoolGetDatum(true)));
+  const int length = (int)strlen(end);
+  out->len += length;
+  // Some tables lead to bytes that the encoding itself rejects.
+  return pg_encoding_verifymbstr(to, end, length) == length ? taken : 0;
 }
 
-static bool is_ascii_value(const JsonbValue* value) {
-  return value->type != jbvString ||
-         ascii_prefix(value->val.string.val, value->val.string.len) == value->val.string.len;
-}
-
-static bool has_scalar(JsonbIteratorToken token) {
-  return token == WJB_KEY || token == WJB_VALUE || token == WJB_ELEM;
-}
-
-static bool is_ascii_jsonb(Jsonb* jsonb) {
-  JsonbIterator* iterator = JsonbIteratorInit(&jsonb->root);
-  JsonbValue value;
-  for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &value, false));) {
+static bool convert(JswBytes text, int from, int to, StringInfo out) {
+  // This encoding has single characters for some pairs of code points, which a cut could part.
+  const size_t slice = to == PG_EUC_JIS_2004 ? text.size : SLICE_BYTES;
+  resetStringInfo(out);
+  for (size_t done = 0; done < text.size;) {
     CHECK_FOR_INTERRUPTS();
-    if (has_scalar(token) && !is_ascii_value(&value)) return false;
+    const int taken =
+        append_slice(out, text.data + done, (int)Min(slice, text.size - done), from, to);
+    if (taken == 0) return false;
+    done += taken;
   }
   return true;
 }
 
-static bool convert_string(JsonbValue* value, int from, int to) {
-  StringInfoData converted;
-  initStringInfo(&converted);
-  const int size = value->val.string.len;
-  const bool whole = append_converted(&converted, value->val.string.val, size, from, to) == size;
-  value->val.string.val = pnstrdup(converted.data, converted.len);
-  value->val.string.len = converted.len;
-  pfree(converted.data);
-  return whole;
+static Fidelity convert_and_check(JswBytes text, int from, int to, StringInfo out) {
+  if (!convert(text, from, to, out)) return LOST;
+  const int database = GetDatabaseEncoding();
+  // An encoding of single bytes has one for each of its code points.
+  if (holds_utf8(database) || pg_encoding_max_length(database) == 1) return EXACT;
+  StringInfoData back;
+  initStringInfo(&back);
+  const bool is_same = convert(bytes_of(out), to, from, &back) && (size_t)back.len == text.size &&
+                       memcmp(back.data, text.data, text.size) == 0;
+  pfree(back.data);
+  return is_same ? EXACT : RESPELLED;
 }
 
-// The value is built again, because the order of an object's members depends on their bytes.
-static Jsonb* convert_jsonb(Jsonb* jsonb, int from, int to) {
-  if (from == to || to == PG_SQL_ASCII || is_ascii_jsonb(jsonb)) return jsonb;
-  JsonbIterator* iterator = JsonbIteratorInit(&jsonb->root);
-  JsonbParseState* state = NULL;
-  JsonbValue* converted = NULL;
-  JsonbValue value;
-  for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &value, false));) {
-    CHECK_FOR_INTERRUPTS();
-    if (has_scalar(token) && !is_ascii_value(&value) && !convert_string(&value, from, to)) {
-      return NULL;
-    }
-    const bool wraps_scalar = token == WJB_BEGIN_ARRAY && value.val.array.rawScalar;
-    converted = pushJsonbValue(&state, token, has_scalar(token) || wraps_scalar ? &value : NULL);
-  }
-  return JsonbValueToJsonb(converted);
+Fidelity string_to_utf8(JswBytes text, StringInfo out) {
+  return convert_and_check(text, GetDatabaseEncoding(), PG_UTF8, out);
 }
 
-Jsonb* jsonb_to_utf8(Jsonb* jsonb) { return convert_jsonb(jsonb, GetDatabaseEncoding(), PG_UTF8); }
-
-Jsonb* jsonb_from_utf8(Jsonb* jsonb) {
-  return convert_jsonb(jsonb, PG_UTF8, GetDatabaseEncoding());
+bool string_from_utf8(JswBytes text, StringInfo out) {
+  return convert_and_check(text, PG_UTF8, GetDatabaseEncoding(), out) == EXACT;
 }
 
-// Appends the first character of `text` as an escape, and returns its length.
-static int append_escape(StringInfo out, const unsigned char* text, int size) {
-  const int length = Min(pg_utf_mblen(text), size);
-  const pg_wchar point = length == pg_utf_mblen(text) ? utf8_to_unicode(text) : 0xFFFD;
+static void append_escape(StringInfo out, JswBytes character) {
+  const unsigned char* bytes = (const unsigned char*)character.data;
+  const bool is_whole = character.size == (size_t)pg_utf_mblen(bytes);
+  const pg_wchar point = is_whole ? utf8_to_unicode(bytes) : 0xFFFD;
   if (point <= 0xFFFF) {
     appendStringInfo(out, "\\u%04x", point);
   } else {
     appendStringInfo(out, "\\u%04x\\u%04x", 0xD7C0 + (point >> 10), 0xDC00 + (point & 0x3FF));
   }
-  return length;
 }
 
 char* text_from_utf8(JswBytes text) {
-  const int size = (int)text.size;
+  StringInfoData converted;
+  initStringInfo(&converted);
+  if (string_from_utf8(text, &converted)) return converted.data;
   StringInfoData out;
   initStringInfo(&out);
-  for (int done = 0; done < size;) {
-    CHECK_FOR_INTERRUPTS();
-    done += append_converted(&out, text.data + done, size - done, PG_UTF8, GetDatabaseEncoding());
-    if (done < size)
-      done += append_escape(&out, (const unsigned char*)text.data + done, size - done);
+  for (size_t done = 0; done < text.size;) {
+    const size_t length = pg_utf_mblen((const unsigned char*)text.data + done);
+    const JswBytes character = {text.data + done, Min(length, text.size - done)};
+    if (string_from_utf8(character, &converted)) {
+      appendStringInfoString(&out, converted.data);
+    } else {
+      append_escape(&out, character);
+    }
+    done += character.size;
   }
   return out.data;
 }

@@ -1,15 +1,16 @@
-// The SQL functions that take a schema. Each is one line of the table at the end: its arguments
-// become a request, the engine runs, and the reply becomes the result.
+// The SQL functions that the engine answers. Each is one line of the table at the end: its
+// arguments become a request, the engine runs, and the reply becomes the result.
 #include "postgres.h"
 
+#include "executor/executor.h"
 #include "fmgr.h"
 #include "utils/jsonb.h"
-#include "utils/timestamp.h"
 
-#include "pg/encoding.h"
+#include "pg/arguments.h"
 #include "pg/limits.h"
 #include "pg/reply.h"
 #include "pg/site.h"
+#include "pg/warnings.h"
 
 // The engine reads and writes jsonb by itself (json/jsonb_layout.h). The layout of numeric is in no
 // header; the regression test `jsonb` checks it.
@@ -27,90 +28,104 @@ StaticAssertDecl(offsetof(Jsonb, root) == VARHDRSZ && VARHDRSZ == 4 && ALIGNOF_I
                      offsetof(JsonbContainer, children) == 4 && sizeof(JEntry) == 4,
                  "the sizes in jsonb have changed");
 
-// The SQL arguments, in order: the schemas, what `extra` stands for, and the options. A survey's
-// timeout comes after those.
-typedef struct Signature {
-  JswFunction function;
+typedef struct Function {
+  JswFunction engine;
   ResultKind result;
-  const char* schemas[2];
-  enum { NO_EXTRA, DOCUMENT, COUNT_AND_SEED } extra;
-} Signature;
+  Signature signature;
+  // For a function that is not strict, so that a failed look-up cannot pass a CHECK.
+  bool refuses_null_schema;
+} Function;
 
-static int64 timeout_microseconds(const Interval* timeout) {
-  const double century = 100 * DAYS_PER_YEAR * USECS_PER_DAY;
-  const double days = (double)timeout->month * DAYS_PER_MONTH + timeout->day;
-  const double microseconds = days * USECS_PER_DAY + (double)timeout->time;
-  if (microseconds < 0) {
-    ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("timeout must not be negative"),
-            errhint("A timeout of zero means no limit."));
+static Datum call(FunctionCallInfo fcinfo, const Function* function) {
+  Site* site = site_of(fcinfo);
+  JswRequest* request = &site->request;
+  request->function = function->engine;
+  if (!request->wants_next_row) {
+    const char* untranslatable = read_arguments(fcinfo, &function->signature);
+    if (untranslatable != NULL) {
+      return return_untranslatable(fcinfo, function->result, untranslatable);
+    }
   }
-  return (int64)Min(microseconds, century);
+  request->given_warnings = function->result == RESULT_ROW ? 0 : given_warnings();
+  const JswReply reply = call_within_limits(request, &site->engine);
+  return return_reply(fcinfo, function->result, &reply);
 }
 
-// False if it has no equivalent in UTF-8.
-static bool read_bytes(Jsonb* jsonb, JswBytes* bytes) {
-  Jsonb* utf8 = jsonb_to_utf8(jsonb);
-  if (utf8 != NULL) *bytes = (JswBytes){VARDATA(utf8), VARSIZE(utf8) - VARHDRSZ};
-  return utf8 != NULL;
+// Also runs when the executor wants no more rows, or starts again with other arguments.
+static void end_stream(Datum argument) {
+  Site* site = (Site*)DatumGetPointer(argument);
+  site->request.wants_next_row = false;
+  jsw_end_rows(site->engine);
 }
 
-static bool read_argument(FunctionCallInfo fcinfo, int index, const char* name, JswArgument* to) {
-  *to = (JswArgument){.name = name, .constant = site_of(fcinfo)->constant[index]};
-  return read_bytes(repeated_jsonb_argument(fcinfo, index), &to->jsonb);
+static Datum call_for_next_row(FunctionCallInfo fcinfo, const Function* function) {
+  ReturnSetInfo* set = (ReturnSetInfo*)fcinfo->resultinfo;
+  if (set == NULL || !IsA(set, ReturnSetInfo) || (set->allowedModes & SFRM_ValuePerCall) == 0) {
+    ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+            errmsg("set-valued function called in context that cannot accept a set"));
+  }
+  Site* site = site_of(fcinfo);
+  if (!site->request.wants_next_row) {
+    RegisterExprContextCallback(set->econtext, end_stream, PointerGetDatum(site));
+  }
+  const Datum row = call(fcinfo, function);
+  site->request.wants_next_row = true;
+  set->isDone = fcinfo->isnull ? ExprEndResult : ExprMultipleResult;
+  if (fcinfo->isnull) {
+    UnregisterExprContextCallback(set->econtext, end_stream, PointerGetDatum(site));
+    end_stream(PointerGetDatum(site));
+  }
+  return row;
 }
 
-// Returns the name of an argument that has no equivalent in UTF-8, or else NULL.
-static const char* read_request(FunctionCallInfo fcinfo, const Signature* signature,
-                                JswRequest* request) {
-  int next = 0;
-  for (; next < 2 && signature->schemas[next] != NULL; ++next) {
-    const char* name = signature->schemas[next];
-    if (!read_argument(fcinfo, next, name, &request->schemas[next])) return name;
+// For (schema, document, options). Returns whether there is a document.
+static bool check_nulls(FunctionCallInfo fcinfo) {
+  if (PG_ARGISNULL(1)) return false;
+  if (PG_ARGISNULL(0) || PG_ARGISNULL(2)) {
+    ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+            errmsg("%s must not be null", PG_ARGISNULL(0) ? "schema" : "options"),
+            errhint("If it comes from a look-up, that found no row."));
   }
-  if (signature->extra == DOCUMENT) {
-    if (!read_bytes(PG_GETARG_JSONB_P(next), &request->document)) return "document";
-    next += 1;
-  } else if (signature->extra == COUNT_AND_SEED) {
-    request->count = PG_GETARG_INT64(next);
-    request->seed = PG_GETARG_INT64(next + 1);
-    next += 2;
-  }
-  if (jsw_is_survey(signature->function)) {
-    request->timeout_microseconds = timeout_microseconds(PG_GETARG_INTERVAL_P(next + 1));
-  }
-  return read_argument(fcinfo, next, "options", &request->options) ? NULL : "options";
+  return true;
 }
 
-static Datum call(FunctionCallInfo fcinfo, const Signature* signature) {
-  JswRequest request = {.function = signature->function};
-  const char* untranslatable = read_request(fcinfo, signature, &request);
-  if (untranslatable != NULL)
-    return return_untranslatable(fcinfo, signature->result, untranslatable);
-  const JswReply reply = call_within_limits(&request, &site_of(fcinfo)->engine);
-  return return_reply(fcinfo, signature->result, &reply);
+static inline Datum dispatch(FunctionCallInfo fcinfo, const Function* function) {
+  if (function->refuses_null_schema && !check_nulls(fcinfo)) PG_RETURN_NULL();
+  if (function->result == RESULT_JSONB_STREAM) return call_for_next_row(fcinfo, function);
+  return call(fcinfo, function);
 }
 
-#define SQL_FUNCTION(name, ...)                       \
-  PG_FUNCTION_INFO_V1(name);                          \
-  Datum name(PG_FUNCTION_ARGS) {                      \
-    static const Signature signature = {__VA_ARGS__}; \
-    return call(fcinfo, &signature);                  \
+#define SQL_FUNCTION(name, ...)                     \
+  PG_FUNCTION_INFO_V1(name);                        \
+  Datum name(PG_FUNCTION_ARGS) {                    \
+    static const Function function = {__VA_ARGS__}; \
+    return dispatch(fcinfo, &function);             \
   }
 
-SQL_FUNCTION(schema_witness, JSW_WITNESS, RESULT_JSONB, {"schema"})
-SQL_FUNCTION(schema_is_empty, JSW_IS_EMPTY, RESULT_BOOLEAN, {"schema"})
-SQL_FUNCTION(schema_includes, JSW_INCLUDES, RESULT_BOOLEAN, {"subschema", "superschema"})
-SQL_FUNCTION(schema_counterexample, JSW_COUNTEREXAMPLE, RESULT_JSONB, {"subschema", "superschema"})
-SQL_FUNCTION(schema_equivalent, JSW_EQUIVALENT, RESULT_BOOLEAN, {"a", "b"})
-SQL_FUNCTION(schema_overlaps, JSW_OVERLAPS, RESULT_BOOLEAN, {"a", "b"})
-SQL_FUNCTION(schema_validates, JSW_VALIDATES, RESULT_BOOLEAN, {"schema"}, DOCUMENT)
-SQL_FUNCTION(schema_negate, JSW_NEGATE, RESULT_JSONB, {"schema"})
-SQL_FUNCTION(schema_algebra, JSW_ALGEBRA, RESULT_TEXT, {"schema"})
-SQL_FUNCTION(schema_analyze, JSW_ANALYZE, RESULT_ROW, {"schema"})
-SQL_FUNCTION(schema_compare, JSW_COMPARE, RESULT_ROW, {"old_schema", "new_schema"})
-SQL_FUNCTION(schema_diff, JSW_DIFF, RESULT_ROWS, {"old_schema", "new_schema"})
-SQL_FUNCTION(schema_lint, JSW_LINT, RESULT_ROWS, {"schema"})
-SQL_FUNCTION(schema_errors, JSW_ERRORS, RESULT_ROWS, {"schema"}, DOCUMENT)
-SQL_FUNCTION(schema_witnesses, JSW_WITNESSES, RESULT_ROWS, {"schema"}, COUNT_AND_SEED)
-SQL_FUNCTION(schema_close, JSW_CLOSE, RESULT_JSONB, {"schema"})
-SQL_FUNCTION(schema_bundle, JSW_BUNDLE, RESULT_JSONB, {"schema"})
+SQL_FUNCTION(schema_witness, JSW_WITNESS, RESULT_JSONB, {{"schema"}})
+SQL_FUNCTION(schema_is_empty, JSW_IS_EMPTY, RESULT_BOOLEAN, {{"schema"}})
+SQL_FUNCTION(schema_includes, JSW_INCLUDES, RESULT_BOOLEAN, {{"subschema", "superschema"}})
+SQL_FUNCTION(schema_counterexample, JSW_COUNTEREXAMPLE, RESULT_JSONB,
+             {{"subschema", "superschema"}})
+SQL_FUNCTION(schema_equivalent, JSW_EQUIVALENT, RESULT_BOOLEAN, {{"a", "b"}})
+SQL_FUNCTION(schema_overlaps, JSW_OVERLAPS, RESULT_BOOLEAN, {{"a", "b"}})
+SQL_FUNCTION(schema_validates, JSW_VALIDATES, RESULT_BOOLEAN, {{"schema"}, DOCUMENT})
+SQL_FUNCTION(schema_assert_valid, JSW_ASSERT_VALID, RESULT_BOOLEAN, {{"schema"}, DOCUMENT},
+             .refuses_null_schema = true)
+SQL_FUNCTION(schema_negate, JSW_NEGATE, RESULT_JSONB, {{"schema"}})
+SQL_FUNCTION(schema_algebra, JSW_ALGEBRA, RESULT_TEXT, {{"schema"}})
+SQL_FUNCTION(schema_analyze, JSW_ANALYZE, RESULT_ROW, {{"schema"}})
+SQL_FUNCTION(schema_compare, JSW_COMPARE, RESULT_ROW, {{"old_schema", "new_schema"}})
+SQL_FUNCTION(schema_diff, JSW_DIFF, RESULT_ROWS, {{"old_schema", "new_schema"}})
+SQL_FUNCTION(schema_lint, JSW_LINT, RESULT_ROWS, {{"schema"}})
+SQL_FUNCTION(schema_errors, JSW_ERRORS, RESULT_ROWS, {{"schema"}, DOCUMENT})
+SQL_FUNCTION(schema_witnesses, JSW_WITNESSES, RESULT_JSONB_STREAM, {{"schema"}, COUNT_AND_SEED})
+SQL_FUNCTION(schema_close, JSW_CLOSE, RESULT_JSONB, {{"schema"}})
+SQL_FUNCTION(schema_bundle, JSW_BUNDLE, RESULT_JSONB, {{"schema"}})
+SQL_FUNCTION(schema_simplify, JSW_SIMPLIFY, RESULT_JSONB, {{"schema"}})
+SQL_FUNCTION(schema_components, JSW_COMPONENTS, RESULT_ROWS, {{"document"}})
+SQL_FUNCTION(schema_changes, JSW_CHANGES, RESULT_ROWS, {{"old_document", "new_document"}})
+SQL_FUNCTION(schema_assert_compatible, JSW_ASSERT_COMPATIBLE, RESULT_BOOLEAN,
+             {{"old_document", "new_document"}})
+SQL_FUNCTION(schema_parse_text, JSW_PARSE_TEXT, RESULT_JSONB, {.extra = TEXT_ALONE})
+SQL_FUNCTION(schema_parse_bytes, JSW_PARSE_BYTES, RESULT_JSONB, {.extra = BYTES_ALONE})

@@ -9,9 +9,10 @@
 
 #include "pg/limits.h"
 
-// For libraries that do not check their depth. The server keeps 512 kB more past max_stack_depth.
-#define STACK_HEADROOM_BYTES ((size_t)32 * 1024)
-// The engine's recursion may go on in this many times max_stack_depth, taken from the heap.
+// The engine takes one part in this many of the stack that is left. The rest is for the server's
+// clean-up, which a FATAL starts from wherever the engine polls.
+#define STACK_PARTS 4
+// Its recursion may go on in this many times max_stack_depth, on stacks of its own.
 #define SPARE_STACK_FACTOR 32
 
 int max_memory_kb;
@@ -19,14 +20,11 @@ int max_memory_kb;
 static bool error_is_pending;
 
 static pg_noinline void process_interrupts(void) {
-  // The engine may be on its spare stack, which the server would take for a runaway recursion.
-  pg_stack_base_t base = set_stack_base();
   PG_TRY();
   { CHECK_FOR_INTERRUPTS(); }
   PG_CATCH();
   { error_is_pending = true; }
   PG_END_TRY();
-  restore_stack_base(base);
 }
 
 static bool interrupted(void) {
@@ -35,16 +33,20 @@ static bool interrupted(void) {
 }
 
 static size_t stack_in_use(void) {
-  pg_stack_base_t base = set_stack_base();
-  restore_stack_base(base);
+  static pg_stack_base_t base;
+  if (base == NULL) {
+    base = set_stack_base();
+    restore_stack_base(base);
+  }
   return (uintptr_t)base - (uintptr_t)__builtin_frame_address(0);
 }
 
 JswReply call_within_limits(JswRequest* request, JswSite** site) {
   const size_t stack = (size_t)max_stack_depth * 1024;
+  const size_t left = stack - Min(stack, stack_in_use());
   request->limits = (JswLimits){.interrupted = interrupted,
                                 .memory = (size_t)max_memory_kb * 1024,
-                                .stack = stack - Min(stack, stack_in_use() + STACK_HEADROOM_BYTES),
+                                .stack = left / STACK_PARTS,
                                 .spare_stack = SPARE_STACK_FACTOR * stack};
   error_is_pending = false;
   const JswReply reply = jsw_call(request, site);

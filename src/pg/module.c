@@ -11,7 +11,9 @@
 
 PG_MODULE_MAGIC;
 
+#if PG_VERSION_NUM < 160000
 void _PG_init(void);  // NOLINT(readability-identifier-naming)
+#endif
 
 static int cache_size_kb;
 

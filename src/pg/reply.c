@@ -9,18 +9,28 @@
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/memutils.h"
+#include "utils/tuplestore.h"
 
-#include "pg/encoding.h"
+#include "pg/jsonb_encoding.h"
 #include "pg/reply.h"
 #include "pg/site.h"
+#include "pg/warnings.h"
 
-#define MOST_COLUMNS 5
+#define MOST_COLUMNS 7
 #define UNTRANSLATABLE_RESULT "the document has a character that encoding \"%s\" cannot hold"
 
 static int sqlstate_of(JswStatus status) {
   switch (status) {
     case JSW_INVALID:
       return ERRCODE_INVALID_PARAMETER_VALUE;
+    case JSW_BAD_SYNTAX:
+      return ERRCODE_INVALID_TEXT_REPRESENTATION;
+    case JSW_BAD_ENCODING:
+      return ERRCODE_CHARACTER_NOT_IN_REPERTOIRE;
+    case JSW_UNTRANSLATABLE:
+      return ERRCODE_UNTRANSLATABLE_CHARACTER;
+    case JSW_CHECK_VIOLATION:
+      return ERRCODE_CHECK_VIOLATION;
     case JSW_UNSUPPORTED:
       return ERRCODE_FEATURE_NOT_SUPPORTED;
     case JSW_TOO_LARGE:
@@ -32,18 +42,18 @@ static int sqlstate_of(JswStatus status) {
   }
 }
 
-static void raise_reply(const JswReply* reply) {
-  const char* texts[JSW_ERROR_CELLS];
-  for (int i = 0; i < JSW_ERROR_CELLS; ++i) {
-    texts[i] = reply->cells[i].data == NULL ? NULL : text_from_utf8(reply->cells[i]);
+static void report(int level, int sqlstate, const JswBytes* cells) {
+  const char* texts[JSW_REPORT_CELLS];
+  for (int i = 0; i < JSW_REPORT_CELLS; ++i) {
+    texts[i] = cells[i].data == NULL ? NULL : text_from_utf8(cells[i]);
   }
-  ereport(ERROR, errcode(sqlstate_of(reply->status)), errmsg("%s", texts[JSW_MESSAGE]),
+  ereport(level, errcode(sqlstate), errmsg("%s", texts[JSW_MESSAGE]),
           texts[JSW_DETAIL] == NULL ? 0 : errdetail("%s", texts[JSW_DETAIL]),
           texts[JSW_HINT] == NULL ? 0 : errhint("%s", texts[JSW_HINT]));
 }
 
 // NULL if the database's encoding cannot hold it.
-static Jsonb* jsonb_of(JswBytes cell) {
+static Jsonb* jsonb_of(JswBytes cell, const Site* site) {
   const size_t slice = (size_t)1 << 20;
   Jsonb* jsonb = palloc(VARHDRSZ + cell.size);
   SET_VARSIZE(jsonb, VARHDRSZ + cell.size);
@@ -51,15 +61,19 @@ static Jsonb* jsonb_of(JswBytes cell) {
     CHECK_FOR_INTERRUPTS();
     memcpy(VARDATA(jsonb) + done, cell.data + done, Min(slice, cell.size - done));
   }
-  return jsonb_from_utf8(jsonb);
+  return jsonb_from_utf8(jsonb, site->spellings);
 }
 
 // Zero for SQL NULL. A document that the database cannot hold is an error, unless there is a
 // `lost` to set.
-static Datum datum_of(JswBytes cell, Oid type, bool* lost) {
+static Datum datum_of(JswBytes cell, Oid type, const Site* site, bool* lost) {
   if (cell.data == NULL) return 0;
-  if (type == TEXTOID) return CStringGetTextDatum(text_from_utf8(cell));
-  Jsonb* jsonb = jsonb_of(cell);
+  if (type == TEXTOID) {
+    const char* text = text_from_utf8(cell);
+    if (site->spellings != NULL) text = respelled(site->spellings, (JswBytes){text, strlen(text)});
+    return CStringGetTextDatum(text);
+  }
+  Jsonb* jsonb = jsonb_of(cell, site);
   if (jsonb == NULL && lost == NULL) {
     ereport(ERROR, errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
             errmsg(UNTRANSLATABLE_RESULT, GetDatabaseEncodingName()),
@@ -75,9 +89,10 @@ static HeapTuple tuple_of(TupleDesc columns, Datum* values) {
   return heap_form_tuple(columns, values, nulls);
 }
 
-static void fill_row(Datum* values, TupleDesc columns, const JswBytes* cells, bool* lost) {
+static void fill_row(Datum* values, TupleDesc columns, const JswBytes* cells, const Site* site,
+                     bool* lost) {
   for (int i = 0; i < columns->natts; ++i) {
-    values[i] = datum_of(cells[i], TupleDescAttr(columns, i)->atttypid, lost);
+    values[i] = datum_of(cells[i], TupleDescAttr(columns, i)->atttypid, site, lost);
   }
 }
 
@@ -99,10 +114,12 @@ static Datum return_row(FunctionCallInfo fcinfo, const JswReply* reply) {
   TupleDesc columns = row_columns(fcinfo);
   Datum values[MOST_COLUMNS];
   bool lost = false;
-  fill_row(values, columns, reply->cells, &lost);
+  fill_row(values, columns, reply->cells, site_of(fcinfo), &lost);
   if (lost) {
-    values[columns->natts - 1] =
-        CStringGetTextDatum(psprintf(UNTRANSLATABLE_RESULT, GetDatabaseEncodingName()));
+    Datum* message = &values[columns->natts - 1];
+    const char* rest = *message == 0 ? "" : psprintf("; %s", TextDatumGetCString(*message));
+    *message =
+        CStringGetTextDatum(psprintf(UNTRANSLATABLE_RESULT "%s", GetDatabaseEncodingName(), rest));
   }
   return HeapTupleGetDatum(tuple_of(columns, values));
 }
@@ -114,7 +131,7 @@ static void return_rows(FunctionCallInfo fcinfo, const JswReply* reply) {
   MemoryContext caller = MemoryContextSwitchTo(row);
   for (size_t done = 0; done < reply->cell_count; done += set->setDesc->natts) {
     Datum values[MOST_COLUMNS];
-    fill_row(values, set->setDesc, reply->cells + done, NULL);
+    fill_row(values, set->setDesc, reply->cells + done, site_of(fcinfo), NULL);
     tuplestore_puttuple(set->setResult, tuple_of(set->setDesc, values));
     MemoryContextReset(row);
   }
@@ -123,7 +140,11 @@ static void return_rows(FunctionCallInfo fcinfo, const JswReply* reply) {
 }
 
 Datum return_reply(FunctionCallInfo fcinfo, ResultKind result, const JswReply* reply) {
-  if (reply->status != JSW_OK) raise_reply(reply);
+  for (size_t i = 0; i < reply->warning_count; ++i) {
+    const JswWarning* warning = &reply->warnings[i];
+    if (claim_warning(warning, fcinfo->flinfo)) report(WARNING, ERRCODE_WARNING, warning->cells);
+  }
+  if (reply->status != JSW_OK) report(ERROR, sqlstate_of(reply->status), reply->cells);
   if (result == RESULT_BOOLEAN) PG_RETURN_BOOL(reply->boolean);
   Datum datum = 0;
   if (result == RESULT_ROWS) {
@@ -131,7 +152,8 @@ Datum return_reply(FunctionCallInfo fcinfo, ResultKind result, const JswReply* r
   } else if (result == RESULT_ROW) {
     datum = return_row(fcinfo, reply);
   } else {
-    datum = datum_of(reply->cells[0], result == RESULT_TEXT ? TEXTOID : JSONBOID, NULL);
+    const Oid type = result == RESULT_TEXT ? TEXTOID : JSONBOID;
+    if (reply->cell_count > 0) datum = datum_of(reply->cells[0], type, site_of(fcinfo), NULL);
     fcinfo->isnull = datum == 0;
   }
   jsw_release_reply();
@@ -144,7 +166,8 @@ Datum return_untranslatable(FunctionCallInfo fcinfo, ResultKind result, const ch
   if (result != RESULT_ROW) {
     ereport(ERROR, errcode(ERRCODE_UNTRANSLATABLE_CHARACTER), errmsg("%s", message),
             errdetail("In argument \"%s\".", argument),
-            errhint("Use a database whose encoding is UTF8."));
+            errhint("It has a character that Unicode lacks, or one that the arguments spell in two "
+                    "ways. Use a database whose encoding is UTF8."));
   }
   TupleDesc columns = row_columns(fcinfo);
   Datum values[MOST_COLUMNS] = {CStringGetTextDatum("unsupported")};

@@ -1,4 +1,4 @@
-// From the engine's reply to a function's result, or to an error.
+// From the engine's reply to a function's result, its warnings, or an error.
 #pragma once
 
 #include "fmgr.h"
@@ -11,9 +11,10 @@ typedef enum ResultKind {
   RESULT_TEXT,
   RESULT_ROW,  // a survey's: the status first and the message last
   RESULT_ROWS,
+  RESULT_JSONB_STREAM,  // one value a call
 } ResultKind;
 
 Datum return_reply(FunctionCallInfo fcinfo, ResultKind result, const JswReply* reply);
 
-// For an argument that has no equivalent in UTF-8.
+// For an argument that has no faithful equivalent in UTF-8.
 Datum return_untranslatable(FunctionCallInfo fcinfo, ResultKind result, const char* argument);

@@ -2,29 +2,36 @@
 #pragma once
 
 #include "access/tupdesc.h"
+#include "datatype/timestamp.h"
 #include "fmgr.h"
-#include "utils/jsonb.h"
 
 #include "api/api.h"
+#include "pg/encoding.h"
+#include "pg/spellings.h"
 
 #define MOST_ARGUMENTS 4
 
-// The last value of an argument that was compressed or out of line, and what it unpacked to.
-typedef struct Unpacked {
-  struct varlena* packed;
-  Jsonb* jsonb;
+// The last value of an argument that had to be unpacked or converted, and what came of it.
+typedef struct Remembered {
+  struct varlena* given;
+  struct varlena* utf8;
+  Fidelity fidelity;
   TimestampTz statement;
-} Unpacked;
+} Remembered;
 
 typedef struct Site {
+  JswRequest request;  // the last one
   JswSite* engine;
   MemoryContextCallback release;
+  bool converts;  // the database is not in UTF-8
   bool constant[MOST_ARGUMENTS];
-  Unpacked unpacked[MOST_ARGUMENTS];
-  TupleDesc columns;  // of a function that returns one row, once it has
+  Remembered remembered[MOST_ARGUMENTS];
+  Spellings* spellings;  // of the last call's arguments; null if they have only the usual ones
+  TupleDesc columns;     // of a function that returns one row, once it has
 } Site;
 
-Site* site_of(FunctionCallInfo fcinfo);
+Site* new_site(FmgrInfo* function);
 
-// An argument that is likely to repeat from row to row, as a schema does in a join.
-Jsonb* repeated_jsonb_argument(FunctionCallInfo fcinfo, int index);
+static inline Site* site_of(FunctionCallInfo fcinfo) {
+  return fcinfo->flinfo->fn_extra != NULL ? fcinfo->flinfo->fn_extra : new_site(fcinfo->flinfo);
+}

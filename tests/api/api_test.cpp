@@ -24,7 +24,9 @@ struct Query {
   std::string second;  // a schema, a document, or empty
   std::string options = "{}";
 
-  bool has_document() const { return function == JSW_VALIDATES || function == JSW_ERRORS; }
+  bool has_document() const {
+    return function == JSW_VALIDATES || function == JSW_ERRORS || function == JSW_ASSERT_VALID;
+  }
 };
 
 // One place in a SQL statement.
@@ -51,12 +53,24 @@ class Site {
     (query.has_document() ? request.document : request.schemas[1].jsonb) = jsonb(query.second);
 
     detail::ticks_left = 0;  // so that the first poll reaches the host
-    const JswReply reply = jsw_call(&request, &site_);
-    status = reply.status;
-    std::string all = reply.boolean ? "true" : "false";
-    for (const JswBytes& cell : std::span(reply.cells, reply.cell_count)) {
-      all += cell.data == nullptr ? "|null" : "|" + std::string(cell.data, cell.size);
-    }
+    std::string all;
+    const auto add = [&](const JswBytes* cells, size_t count) {
+      for (const JswBytes& cell : std::span(cells, count)) {
+        all += cell.data == nullptr ? "|null" : "|" + std::string(cell.data, cell.size);
+      }
+    };
+    do {
+      const JswReply reply = jsw_call(&request, &site_);
+      status = reply.status;
+      all += reply.boolean ? "true" : "false";
+      add(reply.cells, reply.cell_count);
+      for (const JswWarning& warning : std::span(reply.warnings, reply.warning_count)) {
+        add(warning.cells, JSW_REPORT_CELLS);
+      }
+      request.wants_next_row =
+          query.function == JSW_WITNESSES && status == JSW_OK && reply.cell_count > 0;
+    } while (request.wants_next_row);
+    jsw_end_rows(site_);
     jsw_release_reply();
     return all;
   }
@@ -74,7 +88,7 @@ std::string ask(const Query& query) { return Site().ask(query); }
 std::string numbered(int number) { return R"({"const": )" + std::to_string(number) + "}"; }
 
 const std::vector<std::string> kSchemas = {
-    "true",
+    R"({"nullable": true})",
     R"({"type": "number", "exclusiveMinimum": 1e30, "multipleOf": 0.7})",
     R"({"type": "string", "pattern": "^[a-f]{3}-\\d+$", "minLength": 6, "not": {"const": "a"}})",
     R"({"type": "string", "minLength": 3, "maxLength": 2})",
@@ -90,12 +104,13 @@ std::vector<Query> all_queries() {
     for (const std::string& first : kSchemas) {
       for (const JswFunction function :
            {JSW_WITNESS, JSW_IS_EMPTY, JSW_NEGATE, JSW_ALGEBRA, JSW_ANALYZE, JSW_LINT,
-            JSW_WITNESSES, JSW_CLOSE, JSW_BUNDLE}) {
+            JSW_WITNESSES, JSW_CLOSE, JSW_BUNDLE, JSW_SIMPLIFY, JSW_COMPONENTS}) {
         queries.push_back({function, first, "", options});
       }
       for (const JswFunction function :
            {JSW_INCLUDES, JSW_COUNTEREXAMPLE, JSW_EQUIVALENT, JSW_OVERLAPS, JSW_VALIDATES,
-            JSW_COMPARE, JSW_DIFF, JSW_ERRORS}) {
+            JSW_COMPARE, JSW_DIFF, JSW_ERRORS, JSW_ASSERT_VALID, JSW_CHANGES,
+            JSW_ASSERT_COMPATIBLE}) {
         for (const std::string& second : kSchemas) {
           queries.push_back({function, first, second, options});
         }
@@ -157,6 +172,36 @@ TEST_F(Api, TheLeastRecentlyUsedGoesFirst) {
   EXPECT_TRUE(use(1));
   EXPECT_TRUE(use(3));
   EXPECT_FALSE(use(2));
+}
+
+TEST_F(Api, AnswersAboutPairsPushOutNoSchema) {
+  constexpr int kCount = 12;
+  for (int i = 0; i < kCount; ++i) ask({JSW_VALIDATES, numbered(i), "1"});
+  jsw_cache_resize(jsw_cache_stats().bytes + 5000);
+  for (int i = 0; i < kCount * kCount; ++i) {
+    ask({JSW_COMPARE, numbered(i / kCount), numbered(i % kCount)});
+  }
+  EXPECT_EQ(jsw_cache_stats().evictions, 0);
+  EXPECT_EQ(jsw_cache_stats().misses, kCount);
+}
+
+TEST_F(Api, SummariesChangeNoReply) {
+  const std::string doubled = R"({"pattern": "^(a+)\\1$", "type": ["string", "array"]})";
+  std::vector<std::string> schemas = kSchemas;
+  schemas.insert(schemas.end(), {doubled, R"({"pattern": "^(aa)+$"})", "false",
+                                 R"({"type": "array", "minItems": 1e9})"});
+  const auto all_pairs = [&] {
+    std::vector<std::string> replies;
+    for (const JswFunction function : {JSW_INCLUDES, JSW_OVERLAPS, JSW_COUNTEREXAMPLE}) {
+      for (const std::string& first : schemas) {
+        for (const std::string& second : schemas) replies.push_back(ask({function, first, second}));
+      }
+    }
+    return replies;
+  };
+  const auto with_summaries = all_pairs();
+  jsw_cache_resize(0);
+  EXPECT_EQ(all_pairs(), with_summaries);
 }
 
 TEST_F(Api, ASchemaLargerThanTheCacheEvictsNothing) {
@@ -225,6 +270,16 @@ TEST_F(Api, AVerdictFollowedByItsDocumentIsSolvedOnce) {
   EXPECT_LT(after_verdict, work(JSW_COUNTEREXAMPLE));
 }
 
+TEST_F(Api, ASchemaInManyPairsIsNotSolvedForEach) {
+  std::vector<int64_t> work;
+  for (int i = 0; i < 20; ++i) {
+    Site site;
+    EXPECT_EQ(ask_polled(site, {JSW_INCLUDES, kSchemas[5], numbered(i)}), "false");
+    work.push_back(polls);
+  }
+  EXPECT_LT(3 * work.back(), work[1]);
+}
+
 // Makes a call fail at each step in turn, until fail_at(site, query, step) lets it through. Every
 // failure must be reported as `status`, leave no wrong answer behind, and leak nothing.
 template <class FailAt>
@@ -263,6 +318,22 @@ TEST_F(Api, RunningOutOfMemoryAtAnyPointLeavesNothingBehind) {
     site.limits.memory = 16 * step;
     site.ask(query);
   });
+}
+
+TEST_F(Api, NoFunctionAnswersOtherwiseForWantOfMemory) {
+  for (const JswFunction function : {JSW_DIFF, JSW_CHANGES, JSW_LINT, JSW_WITNESSES, JSW_CLOSE,
+                                     JSW_SIMPLIFY, JSW_COMPONENTS, JSW_ERRORS}) {
+    const bool has_two = function == JSW_DIFF || function == JSW_CHANGES || function == JSW_ERRORS;
+    const Query query{function, kSchemas[5], has_two ? kSchemas[2] : ""};
+    const std::string expected = ask(query);
+    Site site;
+    site.limits.memory = 1000;
+    for (; jsw_cache_reset(), site.ask(query) != expected;
+         site.limits.memory += site.limits.memory / 30) {
+      ASSERT_EQ(site.status, JSW_TOO_LARGE) << function << " in " << site.limits.memory;
+      ASSERT_EQ(ask(query), expected) << function << " after " << site.limits.memory;
+    }
+  }
 }
 
 TEST_F(Api, ASurveyObeysTheHostsInterrupt) {

@@ -17,7 +17,7 @@ sub start_server {
     my ($name) = @_;
     my $server = PostgreSQL::Test::Cluster->new($name, port => $next_port++);
     $server->init(extra => [ '--encoding=UTF8', '--no-locale' ]);
-    $server->append_conf('postgresql.conf', "log_statement = none\njit = off");
+    $server->append_conf('postgresql.conf', 'log_statement = none');
     $server->start;
     prepare_database($server, 'postgres');
     return $server;

@@ -3,6 +3,7 @@
 use strict;
 use warnings;
 
+use PostgreSQL::Test::Utils;
 use Server;
 use Test::More;
 use Time::HiRes qw(time);
@@ -92,6 +93,29 @@ for my $phase (qw(search depths survey)) {
         't', "pg_terminate_backend stops $phase");
     $session->{run}->finish;
 }
+
+# Dropping a chain of views at exit takes a deep stack, wherever the engine's recursion has got to.
+for my $depth (1000, 2500, 5000, 20000) {
+    $session = open_session($server);
+    $pid     = ask($session, 'SELECT pg_backend_pid()');
+    is(ask($session, q{
+        DO $$ BEGIN
+          FOR n IN 0..1000 LOOP
+            EXECUTE format('CREATE TEMP VIEW at_exit%s AS SELECT 1 AS a', n);
+          END LOOP;
+          FOR n IN 1..1000 LOOP
+            EXECUTE format('CREATE OR REPLACE TEMP VIEW at_exit%s AS TABLE at_exit%s', n - 1, n);
+          END LOOP;
+        END $$}), '', 'a chain of views');
+    start_query(qq{
+        SELECT count(*) FROM chain($depth, '{"not": %s}', '{"pattern": "^(a+)+\\\\1b\$"}') s,
+                             generate_series(1, 100000) n
+         WHERE schema_validates(s, to_jsonb(repeat('a', 17) || n))});
+    is($server->safe_psql('postgres', "SELECT pg_terminate_backend($pid, 60000)"),
+        't', "pg_terminate_backend stops a recursion $depth deep");
+    $session->{run}->finish;
+}
+unlike(slurp_file($server->logfile), qr/terminated by signal/, 'no backend crashed');
 is($server->safe_psql('postgres', "SELECT count(*) FROM pg_class WHERE relname ~ 'at_exit'"),
     '0', 'the terminated backends cleaned up');
 is($server->safe_psql('postgres', 'SELECT is_sane()'), 't', 'the server is still up');

@@ -32,9 +32,24 @@ ask($session, "RESET jsonschema_witness.max_memory; SELECT schema_cache_reset()"
 answers($no_match, 'and in plenty');
 answers($holds_program, 'with it, which the cache counts');
 
+my $diff = q{example IS NOT NULL FROM schema_diff('{}', '{"maxLength": 3000000}')};
+ask($session, "SET jsonschema_witness.max_memory = '2MB'");
+refuses($diff, $too_much_memory, 'an example is not left out for want of memory');
+ask($session, 'RESET jsonschema_witness.max_memory');
+answers($diff, 'and is there with enough');
+
+ask($session, "SET jsonschema_witness.max_memory = '4MB'");
+answers(q{sum(pg_column_size(w)) > 2e7
+          FROM schema_witnesses('{"type": "string", "minLength": 5000}', 5000) w},
+    'rows that were returned take no memory');
+ask($session, "SET jsonschema_witness.max_memory = '1MB'");
+refuses(q{schema_witnesses('{"type": "integer"}', 1000000000)},
+    $too_much_memory, 'what keeps them distinct counts against max_memory');
+
 ask($session, "SET jsonschema_witness.max_memory = '100MB'");
 my $kilobytes = ask($session, 'SELECT private_kilobytes()');
-refuses('schema_witnesses(wide(20), 1000000000)', $too_much_memory, 'max_memory bounds rows');
+refuses('schema_witness(square(7000))', $too_much_memory, 'a large call fails');
+refuses('schema_is_empty(cycles(53))',  qr/^54000/,       'in one piece or in many');
 answers("private_kilobytes() < $kilobytes + 20000", 'and the system gets the memory back');
 ask($session, 'RESET jsonschema_witness.max_memory');
 answers('is_sane()', 'answers are right afterwards');
@@ -91,4 +106,14 @@ answers(q{schema_witness(jsonb_build_object('type', 'number', 'exclusiveMinimum'
 answers('is_sane()', 'answers are right at the end');
 
 $session->quit;
+
+sub resident_after_a_sort {
+    return $server->safe_psql('postgres', qq{
+        DO \$\$ BEGIN $_[0]; END \$\$;
+        SET work_mem = '30MB';
+        DO \$\$ BEGIN PERFORM md5(n::text) FROM generate_series(1, 200000) n ORDER BY 1; END \$\$;
+        SELECT private_kilobytes()});
+}
+cmp_ok(resident_after_a_sort('PERFORM is_sane()') - resident_after_a_sort('NULL'),
+    '<', 4000, "the library leaves malloc as it is for the server's own work");
 done_testing;

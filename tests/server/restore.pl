@@ -53,4 +53,25 @@ for my $database (qw(from_script from_archive)) {
     $session->quit;
 }
 
+# The bounds past which a result warns are those of the server's parser.
+my $session = open_session($server);
+
+sub warns {
+    $session->query("SELECT schema_witness($_[0]) IS NULL");
+    my $messages = $session->{stderr};
+    $session->{stderr} = '';
+    die $messages if $messages =~ /ERROR/;
+    return $messages =~ /WARNING: +01000: .*restore/ ? 1 : 0;
+}
+
+my $link = '{"type": "object", "required": ["a"], "properties": {"a": %s}}';
+ok(!warns("chain(10000, '$link', 'true')"), '10,000 levels give no warning');
+is(ask($session, "SELECT w::text::jsonb = w FROM schema_witness(chain(10000, '$link', 'true')) w"),
+    't', 'and can be read back');
+ok(warns("chain(10001, '$link', 'true')"), 'one more warns');
+ok(warns(q{'{"type": "array", "minItems": 16777217}'}), 'so does one item more than 2^24');
+like(ask($session, q{SELECT ('[' || repeat('"",', 16777216) || '""]')::jsonb IS NULL}),
+    qr/alloc/, 'which the parser cannot take');
+$session->quit;
+
 done_testing;
