@@ -10,6 +10,18 @@ namespace jsw::schema {
 using json::Type;
 using json::Value;
 
+namespace {
+
+// In Swagger these are schemas too, and their `required` says whether they must be there.
+bool is_parameter_or_header(const Place& place) {
+  if (place.value->find("in") != nullptr) return true;
+  const std::string pointer = pointer_to(place);
+  const std::string_view parent = std::string_view(pointer).substr(0, pointer.rfind('/'));
+  return parent.ends_with("/headers") && !parent.ends_with("/definitions/headers");
+}
+
+}  // namespace
+
 bool Reader::is_set(Word flag) const {
   const Value* value = written(flag);
   return value != nullptr && *value == Value::of_boolean(true);
@@ -88,9 +100,9 @@ void Reader::read_validations(Value value) {
 // The value of `required` or null, and what `x-kubernetes-embedded-resource` adds to it.
 void Reader::read_required(const Value* value) {
   if (value == nullptr && !is_set(Word::EmbeddedResource)) return;
-  // A Swagger parameter is a schema too, and says whether it must be there.
-  const bool is_parameter = dialect().has(Trait::Swagger) && place_->value->find("in") != nullptr;
-  if (value != nullptr && value->is(Type::Boolean) && is_parameter) return;
+  if (value != nullptr && value->is(Type::Boolean) && dialect().has(Trait::Swagger) &&
+      is_parameter_or_header(*place_))
+    return;
   Value names = value != nullptr ? as_names(Word::Required, *value) : Value::of_array({});
   if (is_set(Word::EmbeddedResource)) {
     std::vector<Value> all(names.items().begin(), names.items().end());
