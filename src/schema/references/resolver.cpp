@@ -50,6 +50,8 @@ Resource* Resolver::find_resource(Resource& from, const std::string& uri) {
     poll();
     if (resources_.uri_of(*around) == uri) return around;
   }
+  // Searching a large document for ids is dear, and none of them is in our own namespace.
+  if (uri.starts_with("urn:jsonschema-witness:")) return resources_.find_document(uri, from);
   if (Resource* found = find_embedded(*from.document, uri)) return found;
   if (Resource* found = find_embedded(resources_.main(), uri)) return found;
   if (Resource* found = resources_.find_document(uri, from)) return found;
