@@ -12,8 +12,42 @@ namespace jsw::testing {
 namespace {
 
 using witness::Existence;
-using witness::Sum;
+using witness::IntegerProgram;
 using witness::Witness;
+
+struct Sum {
+  std::vector<size_t> unknowns;
+  uint64_t least = 0;
+  uint64_t most = UINT64_MAX;
+};
+
+// The first `given` unknowns are there from the start, and the others are added by pricing.
+std::optional<std::vector<uint64_t>> solve_sums(size_t unknowns, const std::vector<Sum>& sums,
+                                                size_t given = 0) {
+  IntegerProgram program;
+  std::vector<std::vector<IntegerProgram::Id>> sums_of(unknowns);
+  for (const Sum& sum : sums) {
+    const auto most = sum.most == UINT64_MAX ? std::nullopt : std::optional<mpz_class>(sum.most);
+    const IntegerProgram::Id id = program.add_sum(sum.least, most);
+    for (const size_t unknown : sum.unknowns) sums_of[unknown].push_back(id);
+  }
+  std::map<size_t, IntegerProgram::Id> added;
+  for (size_t at = 0; at < given; ++at) added[at] = program.add_unknown(sums_of[at]);
+  const auto price = [&](const IntegerProgram::Weights& weights) {
+    for (size_t at = 0; at < unknowns; ++at) {
+      mpq_class weight;
+      for (const auto id : sums_of[at]) weight += weights.contains(id) ? weights.at(id) : 0;
+      if (weight <= 0 || added.contains(at)) continue;
+      added[at] = program.add_unknown(sums_of[at]);
+      return true;
+    }
+    return false;
+  };
+  if (!program.solve(price)) return {};
+  std::vector<uint64_t> values(unknowns);
+  for (const auto& [at, id] : added) values[at] = program.value(id).get_ui();
+  return values;
+}
 
 bool meets_sums(const std::vector<uint64_t>& values, const std::vector<Sum>& sums) {
   return std::ranges::all_of(sums, [&](const Sum& sum) {
@@ -48,7 +82,7 @@ TEST(IntegerProgram, AgreesWithTryingEveryAssignment) {
     }
     sums[0] = {.most = 5};
     for (size_t at = 0; at < unknowns; ++at) sums[0].unknowns.push_back(at);
-    const auto values = witness::solve_sums(unknowns, sums);
+    const auto values = solve_sums(unknowns, sums, random() % unknowns);
     ASSERT_EQ(values.has_value(), can_meet_sums({}, unknowns, 5, sums));
     EXPECT_TRUE(!values || meets_sums(*values, sums));
     ++verdicts.at(values ? 1 : 0);
@@ -59,7 +93,7 @@ TEST(IntegerProgram, AgreesWithTryingEveryAssignment) {
 // Three unknowns, summed in pairs, are each half of the total.
 TEST(IntegerProgram, LargeSumsMustBeMetByWholeNumbers) {
   const auto pairs = [](uint64_t n) {
-    return witness::solve_sums(3, {{{0, 1}, n, n}, {{1, 2}, n, n}, {{0, 2}, n, n}});
+    return solve_sums(3, {{{0, 1}, n, n}, {{1, 2}, n, n}, {{0, 2}, n, n}});
   };
   constexpr uint64_t kHalf = uint64_t{1} << 60;
   EXPECT_EQ(pairs(2 * kHalf), std::vector<uint64_t>(3, kHalf));

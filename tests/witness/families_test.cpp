@@ -2,8 +2,11 @@
 // is complete for its shape.
 #include <random>
 
+#include "base/shortcuts.h"
 #include "support/random_schema.h"
 #include "witness/ask.h"
+#include "witness/containers/cardinality.h"
+#include "witness/containers/distinct_values.h"
 
 namespace jsw::testing {
 namespace {
@@ -41,16 +44,35 @@ class Dice {
   std::mt19937_64 random_;
 };
 
+// The bounds must hold the number of documents, and a list must end after just so many.
+void check_count(const Prepared& prepared, size_t documents, bool lists) {
+  using witness::Cardinality;
+  algebra::Translation translation(prepared.schema, nullptr, algebra::Pace::OnDemand);
+  witness::Solver solver(translation.terms());
+  const witness::Demand demand{{translation.root(0)}};
+  EXPECT_LE(Cardinality(solver, Cardinality::Side::Lower, documents + 1).of(demand), documents);
+  EXPECT_GE(Cardinality(solver, Cardinality::Side::Upper, documents + 1).of(demand), documents);
+  if (!lists) return;
+  witness::Blame blame;
+  size_t listed = 0;
+  while (const auto next = solver.distinct().nth(demand, listed, blame)) {
+    ASSERT_TRUE(next->has_value() && schema::validates(prepared.schema, next->value));
+    ++listed;
+  }
+  EXPECT_EQ(listed, documents);
+}
+
 // The frame admits only documents of the universe, so the verdict must be the validator's exactly.
+// Every other case has some shortcuts switched off.
 template <class Part>
 void check_against_all(const std::string& frame, const std::vector<std::string>& universe,
-                       Part part) {
+                       Part part, uint64_t cases = 2000) {
   Arena arena;
   std::vector<json::Value> documents;
   documents.reserve(universe.size());
   for (const std::string& text : universe) documents.push_back(json::parse(text, arena));
   std::array<uint64_t, 2> verdicts{};
-  for_each_seed(2000, [&](uint64_t seed) {
+  for_each_seed(cases, [&](uint64_t seed) {
     Dice dice(seed);
     std::string text = frame;
     for (int parts = 2 + dice.below(5); parts > 0; --parts) {
@@ -58,23 +80,36 @@ void check_against_all(const std::string& frame, const std::vector<std::string>&
       text += negated ? R"(,{"not":)" + part(dice) + "}" : "," + part(dice);
     }
     text += "]}";
+    SCOPED_TRACE(text);
     const Prepared prepared(text);
-    const bool empty = std::ranges::none_of(documents, [&](json::Value document) {
-      return schema::validates(prepared.schema, document);
-    });
-    EXPECT_EQ(is_empty(text), empty) << text;
+    const auto is_valid = [&](json::Value each) {
+      return schema::validates(prepared.schema, each);
+    };
+    const bool empty = std::ranges::none_of(documents, is_valid);
+    is_switched_off = [seed](std::string_view name) {
+      return seed % 2 == 0 && mix(seed, hash_text(name)) % 2 == 0;
+    };
+    EXPECT_EQ(is_empty(text), empty);
+    is_switched_off = nullptr;
+    if (!empty && seed % 8 == 1) {
+      check_count(prepared, std::ranges::count_if(documents, is_valid), seed % 32 == 1);
+    }
     ++verdicts.at(empty ? 1 : 0);
   });
-  EXPECT_GT(std::min(verdicts[0], verdicts[1]), 200U);
+  EXPECT_GT(std::min(verdicts[0], verdicts[1]), cases / 10);
 }
 
-TEST(Families, CountsAndUniquenessOverFewValues) {
+std::vector<std::string> small_arrays(size_t longest) {
   std::vector<std::string> arrays{"[]"};
-  for (size_t at = 0; arrays[at].size() < std::size("[0,0,0,0]"); ++at) {
+  for (size_t at = 0; arrays[at].size() < 2 * longest; ++at) {
     for (const char* item : {"0]", "1]", "2]", "3]"}) {
       arrays.push_back(arrays[at].substr(0, arrays[at].size() - 1) + (at > 0 ? "," : "") + item);
     }
   }
+  return arrays;
+}
+
+TEST(Families, CountsAndUniquenessOverFewValues) {
   const auto keyword = [](Dice& dice) {
     return dice.fill({R"({"contains":S,"minContains":N})",
                       R"({"contains":S,"minContains":0,"maxContains":N})", R"({"contains":S})",
@@ -82,7 +117,7 @@ TEST(Families, CountsAndUniquenessOverFewValues) {
                       R"({"prefixItems":[S,true,S]})", R"({"prefixItems":[true,S],"items":S})"});
   };
   check_against_all(
-      R"({"type":"array","allOf":[{"maxItems":5,"items":{"enum":[0,1,2,3]}})", arrays,
+      R"({"type":"array","allOf":[{"maxItems":5,"items":{"enum":[0,1,2,3]}})", small_arrays(5),
       [&](Dice& dice) {
         std::string first = keyword(dice);
         return dice.below(3) > 0 ? first : R"({"oneOf":[)" + first + "," + keyword(dice) + "]}";
@@ -131,6 +166,27 @@ TEST(Families, UnionsWithTagsAndClosedArms) {
       text += dice.fill({"}", R"(,"additionalProperties":false})"});
     }
     return text + "]}";
+  });
+}
+
+TEST(Families, CountsAgreeWithListing) {
+  using witness::Cardinality;
+  for_each_seed(300, [](uint64_t seed) {
+    constexpr size_t kWanted = 24;
+    const std::string text = RandomSchemas(seed).schema();
+    SCOPED_TRACE(text);
+    const Prepared one(text);
+    algebra::Translation translation(one.schema, nullptr, algebra::Pace::OnDemand);
+    witness::Solver solver(translation.terms());
+    for (const json::Type type : std::span(json::kTypes).subspan(2)) {
+      const witness::Demand demand{{translation.root(0)}, {translation.terms().only(type)}};
+      witness::Blame blame;
+      size_t listed = 0;
+      while (listed < kWanted && solver.distinct().nth(demand, listed, blame)) ++listed;
+      EXPECT_GE(Cardinality(solver, Cardinality::Side::Upper, kWanted).of(demand), listed);
+      if (listed == kWanted) continue;
+      EXPECT_LE(Cardinality(solver, Cardinality::Side::Lower, kWanted).of(demand), listed);
+    }
   });
 }
 

@@ -107,6 +107,127 @@ TEST(Generators, ManyCountsOfDifferentValuesMakeFewClasses) {
   EXPECT_FALSE(includes(at_most("3"), at_most("2")));
 }
 
+// Forty schemas that overlap make 2⁴⁰ classes.
+TEST(Generators, ClassesOfItemsAreFormedOnDemand) {
+  const auto each_once = [](const std::string& own) {
+    return R"({"type":"array",)" + own + R"(,"allOf":[)" +
+           numbered(40, R"({"contains":{"required":["k@"]},"maxContains":1})") + "]}";
+  };
+  const std::string objects = R"("items":{"type":"object"})";
+  const std::string keyed =
+      R"("items":{"type":"object","anyOf":[)" + numbered(40, R"({"required":["k@"]})") + "]}";
+  EXPECT_FALSE(is_empty(each_once(objects)));
+  EXPECT_FALSE(is_empty(each_once(objects + R"(,"maxItems":1)")));
+  EXPECT_FALSE(is_empty(each_once(objects + R"(,"not":{"uniqueItems":true})")));
+  EXPECT_FALSE(is_empty(each_once(keyed + R"(,"minItems":40)")));
+  EXPECT_TRUE(is_empty(each_once(keyed + R"(,"minItems":41)")));
+}
+
+// Counts clash outright only if the lower one is about no more positions, and really is higher.
+TEST(Generators, CountsOfOneSchemaNeedNotClash) {
+  const auto between = [](const std::string& least, const std::string& most) {
+    return R"({"type":"array","contains":{"const":1},"minContains":)" + least +
+           R"(,"maxContains":)" + most + "}";
+  };
+  EXPECT_TRUE(is_empty(between("3", "2")));
+  EXPECT_FALSE(is_empty(between("1e30", "1e30")));
+  EXPECT_TRUE(is_empty(between("1000000000000000000000000000001", "1e30")));
+  EXPECT_FALSE(includes(R"({"type":"array","contains":{"const":1},"minContains":2})",
+                        R"({"not":{"prefixItems":[true,true],"items":{"not":{"const":1}}}})"));
+}
+
+// Each has exactly that many values, so a set of them fits the number and not one less.
+TEST(Generators, ValuesAreCountedWithoutListing) {
+  const std::string word = R"({"type":"integer","minimum":1,"maximum":65536})";
+  const std::vector<std::pair<std::string, uint64_t>> cases{
+      {R"({"type":["integer","boolean"],"minimum":-2147483648,"maximum":2147483647})", 4294967298},
+      {R"({"type":"integer","minimum":0,"maximum":9223372036854775807})", uint64_t{1} << 63},
+      {R"({"type":"integer","minimum":1,"maximum":6e9,
+          "not":{"anyOf":[{"multipleOf":2},{"multipleOf":3},{"enum":[1,2,-1]}]}})",
+       1999999999},
+      {R"({"type":"integer","anyOf":[{"minimum":1,"maximum":2e9},{"minimum":1e9,"maximum":3e9}]})",
+       3000000000},
+      {R"({"type":"string","pattern":"^[0-9a-f]{8}$","not":{"enum":["00000000","x"]}})",
+       4294967295},
+      {R"({"type":"array","maxItems":2,"items":)" + word + "}", 4295032833},
+      {R"({"type":"array","maxItems":2,"minItems":2,"uniqueItems":true,"items":)" + word + "}",
+       4294901760},
+      {R"({"type":"object","required":["x"],"propertyNames":{"enum":["x","y"]},
+          "additionalProperties":)" +
+           word + "}",
+       4295032832},
+      {R"({"type":"object","minProperties":2,"maxProperties":2,"propertyNames":{"pattern":"^[xyz]$"},
+          "additionalProperties":)" +
+           word + "}",
+       12884901888}};
+  for (const auto& [items, count] : cases) {
+    const std::string set = R"({"type":"array","uniqueItems":true,"items":)" + items + "}";
+    EXPECT_TRUE(includes(set, R"({"maxItems":)" + std::to_string(count) + "}")) << items;
+    EXPECT_FALSE(includes(set, R"({"maxItems":)" + std::to_string(count - 1) + "}")) << items;
+  }
+  const std::string names = R"({"type":"object","propertyNames":{"pattern":"^[0-9a-f]{8}$"},
+      "patternProperties":{"^f":false},"properties":{"00000000":false,"00000001":true}})";
+  EXPECT_TRUE(includes(names, R"({"maxProperties":4026531839})"));
+  EXPECT_FALSE(includes(names, R"({"maxProperties":4026531838})"));
+}
+
+TEST(Generators, TheLargestIntegersAreLimitsLikeAnyOther) {
+  for (const std::string most : {"2147483647", "9223372036854775807", "1.7e308"}) {
+    for (const char* schema :
+         {R"({"type":"object"})",
+          R"({"type":"array","uniqueItems":true,"items":{"type":"string"}})",
+          R"({"type":"array","uniqueItems":true,"items":{"$ref":"#"}})",
+          R"({"type":"array","uniqueItems":true,"contains":{"type":"string"},"maxContains":1})"}) {
+      EXPECT_FALSE(
+          includes(schema, R"({"maxItems":)" + most + R"(,"maxProperties":)" + most + "}"));
+    }
+    EXPECT_TRUE(includes(
+        R"({"type":"array","items":{"const":1},"contains":{"type":"number"},"maxContains":)" +
+            most + "}",
+        R"({"maxItems":)" + most + "}"));
+  }
+}
+
+// A set that must hold a set has no values at all, however many it is asked for.
+TEST(Generators, CountsInsideACycle) {
+  const auto sets = [](const std::string& items) {
+    return R"({"type":"array","uniqueItems":true,"minItems":1e10,"items":)" + items + "}";
+  };
+  EXPECT_TRUE(is_empty(sets(R"({"$ref":"#"})")));
+  EXPECT_TRUE(
+      is_empty(sets(R"({"anyOf":[{"$ref":"#"},{"type":"integer","minimum":2,"maximum":1e10}]})")));
+  EXPECT_FALSE(
+      is_empty(sets(R"({"anyOf":[{"$ref":"#"},{"type":"integer","minimum":1,"maximum":1e10}]})")));
+}
+
+TEST(Generators, ManyDistinctContainersTakeFewSearches) {
+  for (
+      const std::string items :
+      {R"({"type":"object","minProperties":1,"maxProperties":1,"additionalProperties":{"const":0}})",
+       R"({"type":"array","uniqueItems":true,"items":{"$ref":"#/items"}})",
+       R"({"type":"object","required":["c"],"maxProperties":1,
+            "properties":{"c":{"type":"array","items":{"$ref":"#/items"}}}})"}) {
+    const Prepared one(R"({"type":"array","uniqueItems":true,"minItems":1000,"items":)" + items +
+                       "}");
+    algebra::Translation translation(one.schema, nullptr, algebra::Pace::OnDemand);
+    witness::Solver solver(translation.terms());
+    solver.allow_steps(5000);
+    const witness::Goal& goal = solver.solve(std::array{translation.root(0)});
+    ASSERT_TRUE(goal.populated() && goal.witness.has_value()) << items;
+    EXPECT_TRUE(schema::validates(one.schema, goal.witness.value));
+  }
+}
+
+// A rule on other names, even overlapping ones, leaves the requirement free.
+TEST(Generators, RulesBindARequirementOnlyOnTheSameNames) {
+  const auto rule = [](const std::string& names, const std::string& most) {
+    return R"({"type":"object","patternProperties":{")" + names + R"(":{"maximum":)" + most + "}}}";
+  };
+  EXPECT_TRUE(includes(rule("^a", "1"), rule("^a", "2")));
+  EXPECT_FALSE(includes(rule("^a", "2"), rule("^a", "1")));
+  EXPECT_FALSE(includes(rule("^ab", "1"), rule("^a", "2")));
+}
+
 TEST(Generators, UniqueAndRepeatedItems) {
   const std::string unique = R"("uniqueItems":true,)";
   const std::string repeated = R"("not":{"uniqueItems":true},)";

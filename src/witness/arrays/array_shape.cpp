@@ -6,7 +6,7 @@ namespace jsw::witness {
 
 using algebra::Op;
 
-ArrayShape::ArrayShape(const algebra::Terms& terms, std::span<const Formula> facts) {
+ArrayShape::ArrayShape(const algebra::Terms& terms, std::span<const Formula> facts) : facts(facts) {
   std::vector<uint64_t> cuts{0};
   std::vector<FactId> positional;
   for (FactId fact = 0; fact < facts.size(); ++fact) {
@@ -27,13 +27,11 @@ ArrayShape::ArrayShape(const algebra::Terms& terms, std::span<const Formula> fac
       length.raise_min(node.position + node.count, fact);
     } else if (node.count == 1) {
       positional.push_back(fact);
-    } else if (node.count < algebra::kHugeCount) {
-      max_counts.push_back({node.position, node.count - 1, node.args[0], fact});
     } else {
-      dropped_max_count = true;
+      max_counts.push_back({node.position, node.count - 1, node.args[0], fact});
     }
   }
-  poll(std::ssize(facts));
+  poll(2 * std::ssize(facts));
   std::ranges::sort(cuts);
   cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
   segments.reserve(cuts.size());

@@ -2,6 +2,8 @@
 // segments within which every position is asked the same, so lengths and counts stay numbers.
 #pragma once
 
+#include <gmpxx.h>
+
 #include "witness/search/typed_group.h"
 
 namespace jsw::witness {
@@ -12,7 +14,7 @@ struct ArrayShape {
     uint64_t end;  // SizeRange::kUnbounded for the last
     Demand demand;
   };
-  // At least, or at most, `count` items from `start` on meet the schema.
+  // At least, or at most, `count` items from `start` on meet the schema. It stops at kHugeCount.
   struct Count {
     uint64_t start;
     uint64_t count;
@@ -29,18 +31,13 @@ struct ArrayShape {
     return std::min(segments[segment].end, length.max) - segments[segment].start;
   }
 
-  // Whether something other than the items' own schemas keeps the array from growing.
-  bool is_bounded() const {
-    return length.max_fact != kNoFact || !max_counts.empty() || dropped_max_count;
-  }
-
+  std::span<const Formula> facts;
   SizeRange length;
   std::vector<Segment> segments;
   std::vector<Count> min_counts;
   std::vector<Count> max_counts;
   FactId unique = kNoFact;
   FactId repeated = kNoFact;
-  bool dropped_max_count = false;  // because it is huge
   Blame unreached;
 
  private:
@@ -50,9 +47,17 @@ struct ArrayShape {
 
 // Neighbouring positions of one segment that are asked the same.
 struct Run {
-  size_t segment;
-  uint64_t count;
+  mpz_class exact_count() const { return excess + count; }
+  void set_count(const mpz_class& exact) {
+    count = exact < algebra::kHugeCount ? exact.get_ui() : algebra::kHugeCount;
+    excess = exact - count;
+  }
+
+  size_t segment = 0;
+  uint64_t count = 0;  // stops at kHugeCount
   Demand demand;
+  std::optional<Witness> item;  // one that suits them, if it is known
+  mpz_class excess;
 };
 
 }  // namespace jsw::witness

@@ -1,9 +1,6 @@
 #include "witness/arrays/integer_program.h"
 
-#include <gmpxx.h>
-
 #include <algorithm>
-#include <map>
 
 #include "base/invariant.h"
 #include "base/stack.h"
@@ -11,131 +8,149 @@
 namespace jsw::witness {
 namespace {
 
-class Simplex {
- public:
-  Simplex(size_t unknowns, const std::vector<Sum>& sums)
-      : unknowns_(unknowns), variables_(unknowns) {
-    for (const Sum& sum : sums) {
-      Row row{variables_.size()};
-      for (const size_t unknown : sum.unknowns) row.factors[unknown] += 1;
-      rows_.push_back(std::move(row));
-      variables_.push_back({0, sum.least, sum.most, true});
-    }
-  }
-
-  bool find_integers() {
-    if (stack_is_low()) return on_spare_stack([&] { return find_integers(); });
-    if (!find_rationals()) return false;
-    for (size_t at = 0; at < unknowns_; ++at) {
-      Variable& variable = variables_[at];
-      if (variable.value.get_den() == 1) continue;
-      JSW_ASSERT(variable.is_basic);  // the others are at a bound, which is an integer
-      const uint64_t below = whole_part(at);
-      return find_within(at, variable.least, below) || find_within(at, below + 1, variable.most);
-    }
-    return true;
-  }
-
-  uint64_t whole_part(size_t at) const { return mpz_class(variables_[at].value).get_ui(); }
-
- private:
-  struct Variable {
-    mpq_class value;
-    uint64_t least = 0;
-    uint64_t most = Sum::kUnbounded;
-    bool is_basic = false;
-
-    bool can_rise() const { return most == Sum::kUnbounded || value < most; }
-    bool can_fall() const { return value > least; }
-    bool is_above() const { return most != Sum::kUnbounded && value > most; }
-    bool is_outside() const { return value < least || is_above(); }
-    uint64_t nearest_bound() const { return is_above() ? most : least; }
-  };
-  // basic = Σ factor × variable
-  struct Row {
-    size_t basic;
-    std::map<size_t, mpq_class> factors;
-  };
-
-  bool find_within(size_t at, uint64_t least, uint64_t most) {
-    Variable& variable = variables_[at];
-    std::swap(variable.least, least);
-    std::swap(variable.most, most);
-    if (!variable.is_basic && variable.is_outside()) {
-      shift(at, variable.nearest_bound() - variable.value);
-    }
-    const bool found = find_integers();
-    variable.least = least;
-    variable.most = most;
-    return found;
-  }
-
-  // Always taking the first variable that fits (Bland's rule) makes it end.
-  bool find_rationals() {
-    for (;;) {
-      Row* broken = nullptr;
-      for (Row& row : rows_) {
-        poll();
-        const bool is_earlier = broken == nullptr || row.basic < broken->basic;
-        if (is_earlier && variables_[row.basic].is_outside()) broken = &row;
-      }
-      if (broken == nullptr) return true;
-      const Variable& basic = variables_[broken->basic];
-      const auto entering = std::ranges::find_if(broken->factors, [&](const auto& entry) {
-        const bool must_rise = (entry.second > 0) != basic.is_above();
-        return must_rise ? variables_[entry.first].can_rise() : variables_[entry.first].can_fall();
-      });
-      if (entering == broken->factors.end()) return false;
-      shift(entering->first, (basic.nearest_bound() - basic.value) / entering->second);
-      pivot(*broken, entering->first);
-    }
-  }
-
-  void shift(size_t nonbasic, const mpq_class& by) {
-    variables_[nonbasic].value += by;
-    for (const Row& row : rows_) {
-      const auto entry = row.factors.find(nonbasic);
-      if (entry != row.factors.end()) variables_[row.basic].value += entry->second * by;
-    }
-  }
-
-  void pivot(Row& row, size_t entering) {
-    const mpq_class divisor = -row.factors.extract(entering).mapped();
-    row.factors[row.basic] = -1;
-    for (auto& [variable, factor] : row.factors) factor /= divisor;
-    variables_[std::exchange(row.basic, entering)].is_basic = false;
-    variables_[entering].is_basic = true;
-    for (Row& other : rows_) {
-      const auto replaced = other.factors.extract(entering);
-      if (replaced.empty()) continue;
-      for (const auto& [variable, factor] : row.factors) {
-        poll(4);
-        mpq_class& sum = other.factors[variable];
-        sum += replaced.mapped() * factor;
-        if (sum == 0) other.factors.erase(variable);
-      }
-    }
-  }
-
-  size_t unknowns_;
-  std::vector<Variable> variables_;  // the unknowns, then one for each sum
-  std::vector<Row> rows_;
-};
+void poll_arithmetic(const mpq_class& operand) {
+  poll(4 + static_cast<int64_t>(mpz_size(operand.get_num_mpz_t())));
+}
 
 }  // namespace
 
-std::optional<std::vector<uint64_t>> solve_sums(size_t unknowns, const std::vector<Sum>& sums) {
-  if (std::ranges::any_of(sums, [](const Sum& sum) { return sum.least > sum.most; })) return {};
-  Simplex simplex(unknowns, sums);
-  if (!simplex.find_integers()) return {};
-  std::vector<uint64_t> values(unknowns);
-  for (size_t at = 0; at < unknowns; ++at) values[at] = simplex.whole_part(at);
-  JSW_ASSERT(std::ranges::all_of(sums, [&](const Sum& sum) {
-    mpz_class total;
-    for (const size_t unknown : sum.unknowns) total += values[unknown];
-    return total >= sum.least && (sum.most == Sum::kUnbounded || total <= sum.most);
+// No sum is negative, so a least value of zero is left out. No certificate then leans on it.
+IntegerProgram::Id IntegerProgram::add_sum(const mpz_class& least,
+                                           const std::optional<mpz_class>& most) {
+  JSW_ASSERT(!most || least <= *most);
+  poll(4);
+  rows_.push_back({variables_.size()});
+  variables_.push_back({true, least > 0 ? std::optional(least) : std::nullopt, most});
+  return variables_.size() - 1;
+}
+
+// A row was written for the sums without this unknown, which are the sums with it, less its share.
+IntegerProgram::Id IntegerProgram::add_unknown(std::span<const Id> sums) {
+  std::vector<int> shares(variables_.size());
+  for (const Id sum : sums) ++shares[sum];
+  for (Row& row : rows_) {
+    poll(1 + std::ssize(row.factors));
+    mpq_class factor = shares[row.basic];
+    for (const auto& [variable, own] : row.factors) {
+      if (shares[variable] != 0) factor -= own * shares[variable];
+    }
+    if (factor != 0) row.factors.emplace(variables_.size(), std::move(factor));
+  }
+  variables_.push_back({false, 0});
+  return variables_.size() - 1;
+}
+
+bool IntegerProgram::solve(const Pricing& price) {
+  if (stack_is_low()) return on_spare_stack([&] { return solve(price); });
+  if (!solve_in_rationals(price)) return false;
+  poll(std::ssize(variables_));
+  for (Id at = 0; at < variables_.size(); ++at) {
+    if (variables_[at].is_sum || variables_[at].value.get_den() == 1) continue;
+    // Rounding up comes first, since it settles more and needs no further unknowns.
+    const mpz_class below = value(at);
+    return solve_within(at, below + 1, variables_[at].most, price) ||
+           solve_within(at, variables_[at].least, below, price);
+  }
+  return true;
+}
+
+bool IntegerProgram::solve_within(Id unknown, std::optional<mpz_class> least,
+                                  std::optional<mpz_class> most, const Pricing& price) {
+  Variable& variable = variables_[unknown];
+  std::swap(variable.least, least);
+  std::swap(variable.most, most);
+  const bool is_basic = std::ranges::find(rows_, unknown, &Row::basic) != rows_.end();
+  if (!is_basic && (variable.is_above() || variable.is_below())) {
+    shift(unknown, variable.way_to_bound());
+  }
+  const bool found = solve(price);
+  variables_[unknown].least = std::move(least);
+  variables_[unknown].most = std::move(most);
+  return found;
+}
+
+// Mending an excess first finds a clash among a few sums before unknowns are added for all the
+// others. Later it always takes the first variable that fits (Bland's rule), which makes it end.
+bool IntegerProgram::solve_in_rationals(const Pricing& price) {
+  for (size_t round = 0;; ++round) {
+    Row* broken = broken_row(round < 4 * rows_.size());
+    if (broken == nullptr) return true;
+    const Variable& basic = variables_[broken->basic];
+    const bool is_above = basic.is_above();
+    const auto entering = std::ranges::find_if(broken->factors, [&](const auto& entry) {
+      poll();
+      return variables_[entry.first].can_move((entry.second > 0) != is_above);
+    });
+    if (entering != broken->factors.end()) {
+      shift(entering->first, basic.way_to_bound() / entering->second);
+      pivot(*broken, entering->first);
+    } else if (!price(certificate(*broken))) {
+      return false;
+    }
+  }
+}
+
+IntegerProgram::Row* IntegerProgram::broken_row(bool excess_first) {
+  Row* broken = nullptr;
+  std::pair<bool, Id> first;
+  for (Row& row : rows_) {
+    poll();
+    const bool is_above = variables_[row.basic].is_above();
+    if (!is_above && !variables_[row.basic].is_below()) continue;
+    const std::pair rank(excess_first && !is_above, row.basic);
+    if (broken != nullptr && first < rank) continue;
+    broken = &row;
+    first = rank;
+  }
+  return broken;
+}
+
+IntegerProgram::Weights IntegerProgram::certificate(const Row& broken) const {
+  const int direction = variables_[broken.basic].is_above() ? -1 : 1;
+  Weights weights;
+  if (variables_[broken.basic].is_sum) weights[broken.basic] = direction;
+  for (const auto& [variable, factor] : broken.factors) {
+    poll_arithmetic(factor);
+    if (variables_[variable].is_sum) weights[variable] = -direction * factor;
+  }
+  JSW_ASSERT(std::ranges::all_of(weights, [&](const auto& entry) {
+    const Variable& sum = variables_[entry.first];
+    return (entry.second > 0 ? sum.least : sum.most).has_value();
   }));
-  return values;
+  return weights;
+}
+
+void IntegerProgram::shift(Id nonbasic, const mpq_class& by) {
+  variables_[nonbasic].value += by;
+  poll(std::ssize(rows_));
+  for (const Row& row : rows_) {
+    const auto entry = row.factors.find(nonbasic);
+    if (entry == row.factors.end()) continue;
+    poll_arithmetic(by);
+    variables_[row.basic].value += entry->second * by;
+  }
+}
+
+void IntegerProgram::pivot(Row& row, Id entering) {
+  const mpq_class divisor = -row.factors.extract(entering).mapped();
+  row.factors[std::exchange(row.basic, entering)] = -1;
+  for (auto& [variable, factor] : row.factors) {
+    poll_arithmetic(factor);
+    factor /= divisor;
+  }
+  mpq_class product;
+  for (Row& other : rows_) {
+    poll();
+    const auto replaced = other.factors.extract(entering);
+    if (replaced.empty()) continue;
+    for (const auto& [variable, factor] : row.factors) {
+      poll_arithmetic(factor);
+      product = replaced.mapped() * factor;
+      const auto sum = other.factors.try_emplace(variable).first;
+      sum->second += product;
+      if (sum->second == 0) other.factors.erase(sum);
+    }
+  }
 }
 
 }  // namespace jsw::witness

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "base/budget.h"
 #include "base/invariant.h"
+#include "base/stack.h"
 
 namespace jsw::witness {
 namespace {
@@ -93,6 +93,27 @@ Witness Assembly::object(std::span<Entry> entries) {
   }
   whole.value = Value::of_sorted_members(members_);
   if (!parts_.empty()) whole.parts = parts_.data();
+  return whole;
+}
+
+Witness measured(Value value) {
+  if (!is_container(value)) return Witness::of_scalar(value);
+  if (stack_is_low()) return on_spare_stack([&] { return measured(value); });
+  Witness whole{.value = value, .size = 2 * kEntryBytes};
+  const auto add = [&](Value child) {
+    poll();
+    const Witness part = measured(child);
+    whole.size += part.size;
+    whole.existence = std::max(whole.existence, part.existence);
+  };
+  if (value.is(Type::Array)) {
+    std::ranges::for_each(value.items(), add);
+    return whole;
+  }
+  for (const json::Member& member : value.members()) {
+    add(Value::of_string(member.name));
+    add(member.value);
+  }
   return whole;
 }
 

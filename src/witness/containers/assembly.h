@@ -35,6 +35,13 @@ class Assembly {
   std::vector<Witness> parts_;
 };
 
+inline bool is_container(json::Value value) {
+  return value.is(json::Type::Array) || value.is(json::Type::Object);
+}
+
+// A value as a witness without parts.
+Witness measured(json::Value value);
+
 // The candidate with its outermost level copied. The levels below are in the arena already.
 Witness keep(Witness candidate, Arena& arena);
 

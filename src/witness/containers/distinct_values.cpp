@@ -1,9 +1,9 @@
 #include "witness/containers/distinct_values.h"
 
-#include "base/budget.h"
 #include "base/limits.h"
+#include "base/stack.h"
 #include "schema/validation/parts.h"
-#include "witness/containers/assembly.h"
+#include "witness/containers/cardinality.h"
 #include "witness/search/search.h"
 
 namespace jsw::witness {
@@ -14,84 +14,57 @@ using algebra::kTrue;
 using json::Type;
 using json::Value;
 
-constexpr int kGroupsCounted = 4;
 constexpr size_t kMostShared = 1024;
-constexpr int kDeepestLeaf = 4;
-constexpr size_t kMostLeaves = 24;
+constexpr size_t kDeepestVaried = 12;
+// Up to here the search is quick enough, and finds the smallest values.
+constexpr size_t kFewValues = 16;
+// Cheap candidates may fail this often, and so many times more for each that is taken.
+constexpr size_t kFirstTries = 16;
+constexpr size_t kTriesForValue = 3;
 
-bool is_container(Value value) { return value.is(Type::Array) || value.is(Type::Object); }
-
-std::span<const Witness> parts_of(const Witness& witness) {
-  if (witness.parts == nullptr) return {};
-  return {witness.parts, schema::part_count(witness.value)};
+// Whether a value is so much larger than an earlier one that each may be built out of the last.
+bool has_outgrown(const Witness& value, const Witness& earlier, uint64_t factor) {
+  return value.size > factor * earlier.size;
 }
-
-// Arrays and objects above these sizes, and the numbers and strings that meet `scalars`.
-Term larger_than(algebra::Terms& terms, std::array<size_t, 2> sizes, Formula scalars) {
-  const auto above = [&](algebra::Op op, size_t size) {
-    return !terms.max_size(op, json::Number::of(static_cast<int64_t>(size)));
-  };
-  return terms.typed({kFalse, kFalse, scalars, scalars, above(algebra::Op::MinItems, sizes[0]),
-                      above(algebra::Op::MinProperties, sizes[1])});
-}
-
-// The search slows down with many values to exclude, or if it builds each out of the last.
-bool is_search_slow(std::span<const Witness> values) {
-  constexpr size_t kFewValues = 16;
-  constexpr uint64_t kMostGrowth = 64;
-  return values.size() >= kFewValues ||
-         (!values.empty() && values.back().size > kMostGrowth * values[0].size);
-}
-
-// How many cheap values to try, before the search is the better way.
-size_t tries_for(size_t wanted) { return 3 * wanted + 16; }
 
 }  // namespace
 
 std::optional<Witness> DistinctValues::nth(const Demand& demand, size_t index, Blame& blame) {
-  std::span<const Term> core;
-  const auto value = nth(solver_.goal_of(demand), index, core);
-  if (!value) solver_.blame_core(demand, core, blame);
+  List& list = list_of(solver_.goal_of(demand));
+  const auto value = nth(list, index);
+  if (!value) solver_.blame_core(demand, list.remainder.value().core(), blame);
   return value;
 }
 
 // The search may come back here for the same goal, so the list can grow across any call.
-std::optional<Witness> DistinctValues::nth(Goal& goal, size_t index, std::span<const Term>& core) {
+std::optional<Witness> DistinctValues::nth(List& list, size_t index) {
   if (index >= limits::kDistinctValues) return Witness::opaque(Existence::Uncounted);
-  List& list = lists_[goal.id];
+  if (stack_is_low()) return on_spare_stack([&] { return nth(list, index); });
   while (list.values.size() <= index) {
-    if (const auto seed = list.seed) {
-      const size_t wanted =
-          std::min(std::max(index + 1, 2 * list.values.size()), limits::kDistinctValues);
-      const bool has_more = is_container(seed->value) ? vary_leaves(goal, list, wanted)
-                                                      : enumerate_group(goal, list, wanted);
-      if (!has_more) list.seed.reset();
+    poll();
+    const size_t before = list.values.size();
+    if (std::unique_ptr<Seed> seed = std::move(list.seed)) {
+      const bool has_more = seed->variations ? vary(list, *seed, index + 1)
+                                             : enumerate_group(list, seed->witness, index + 1);
+      if (has_more && !list.seed) list.seed = std::move(seed);
       continue;
     }
     if (index > 0 && list.shared_tried < shared_.size()) {
-      add_if_valid(goal, list, shared_[list.shared_tried++]);
+      add_if_valid(list, shared_[list.shared_tried++], true);
       continue;
     }
-    if (is_search_slow(list.values) && add_larger(goal, list)) continue;
-    if (list.rest == nullptr) {
-      std::vector<Value> known;
-      known.reserve(list.values.size());
-      for (const Witness& witness : list.values) known.push_back(witness.value);
-      list.rest = &with_term(goal, !solver_.terms().enumeration(known));
-    }
-    const size_t before = list.values.size();
-    const Goal& rest = solver_.solve(*list.rest);
-    if (rest.populated() && rest.witness.has_value()) {
-      add(goal, list, rest.witness);
-      if (is_container(rest.witness.value) && shared_.size() < kMostShared) {
-        shared_.push_back(rest.witness);
-      }
-      if (rest.witness.value.type() >= Type::Number) list.seed = rest.witness;
-    } else if (rest.populated()) {
-      return Witness::opaque(std::max(rest.witness.existence, Existence::Uncounted));
+    const bool is_search_slow =
+        before >= kFewValues ||
+        (before > 0 && has_outgrown(list.values.back(), list.values[0], 64));
+    if (is_search_slow && add_larger(list)) continue;
+    if (!list.remainder) list.remainder.emplace(solver_, list.goal);
+    const auto found = list.remainder->find(list.values);
+    if (found && found->has_value()) {
+      add_seed(list, *found);
+      if (is_container(found->value) && shared_.size() < kMostShared) shared_.push_back(*found);
     } else if (list.values.size() == before) {
-      core = rest.core;
-      return {};
+      if (!found) return {};
+      return Witness::opaque(std::max(found->existence, Existence::Uncounted));
     }
   }
   return list.values[index];
@@ -102,39 +75,20 @@ uint64_t DistinctValues::most_listed() const {
   return std::min<uint64_t>(solver_.standard().largest / kBytesOfAValue, limits::kDistinctValues);
 }
 
-uint64_t DistinctValues::worth_listing(uint64_t count) const {
+uint64_t DistinctValues::worth_listing(const mpz_class& count) const {
   if (count <= limits::kDistinctValues) return limits::kDistinctValues;
   return solver_.standard().strict ? 0 : most_listed();
 }
 
-bool DistinctValues::has_too_many_to_list(const Demand& demand, uint64_t count) {
-  const Goal& goal = solver_.solve(solver_.goal_of(demand));
-  return goal.populated() && !are_worth_building(count, goal.witness) && has_at_least(goal, count);
+bool DistinctValues::has_too_many_to_list(const Demand& demand, const mpz_class& count) {
+  Goal& goal = solver_.goal_of(demand);
+  return solver_.solve(goal).populated() && !are_worth_building(count, goal.witness) &&
+         Cardinality(solver_, Cardinality::Side::Lower, count).of(goal) >= count;
 }
 
-bool DistinctValues::are_worth_building(uint64_t count, const Witness& one) const {
+bool DistinctValues::are_worth_building(const mpz_class& count, const Witness& one) const {
   return one.has_value() && count <= most_listed() &&
-         count * one.size <= solver_.standard().largest;
-}
-
-// Asks a few typed groups of each type whether they alone have that many.
-bool DistinctValues::has_at_least(const Goal& goal, uint64_t count) {
-  if (counting_depth_ == kDeepestLeaf) return false;
-  const std::unique_ptr<int, void (*)(int*)> restore(&++counting_depth_, [](int* n) { --*n; });
-  algebra::Terms& terms = solver_.terms();
-  return solver_.with_search([&](Search& search) {
-    return std::ranges::any_of(std::span(json::kTypes).subspan(2), [&](Type type) {
-      std::vector<Term> untried(goal.terms.begin(), goal.terms.end());
-      untried.push_back(larger_than(terms, {}, kTrue));
-      for (int tried = 0; tried < kGroupsCounted; ++tried) {
-        TypedGroup* group = search.find_group(untried, type, true);
-        if (group == nullptr) break;
-        if (group->has_at_least(count)) return true;
-        untried.push_back(!terms.only(type, terms.conjoin(group->facts())));
-      }
-      return false;
-    });
-  });
+         count.get_ui() * one.size <= solver_.standard().largest;
 }
 
 Goal& DistinctValues::with_term(const Goal& goal, Term extra) {
@@ -143,111 +97,111 @@ Goal& DistinctValues::with_term(const Goal& goal, Term extra) {
   return solver_.goal_of(terms);
 }
 
-void DistinctValues::add(const Goal& goal, List& list, Witness witness) {
-  if (list.seen.contains(witness.value)) return;
-  witness.goal = goal.id;
+bool DistinctValues::meets(const Goal& goal, Value value) {
+  const auto holds = [&](Term term) { return solver_.evaluator().holds(term, value); };
+  return all_hold(goal.terms, holds) == Truth::Yes;
+}
+
+void DistinctValues::add(List& list, Witness witness) {
+  if (!list.seen.insert(witness.value).second) return;
+  witness.goal = list.goal.id;
+  witness.parts = nullptr;
   list.values.push_back(witness);
-  list.seen.insert(witness.value);
-  list.rest = nullptr;
   if (!is_container(witness.value)) return;
   size_t& largest = list.largest[witness.value.is(Type::Object) ? 1 : 0];
   largest = std::max(largest, schema::part_count(witness.value));
 }
 
-// A container that is larger than all so far is new, and no value has to be excluded to find it.
-bool DistinctValues::add_larger(const Goal& goal, List& list) {
-  const Goal& larger =
-      solver_.solve(with_term(goal, larger_than(solver_.terms(), list.largest, kFalse)));
-  if (!larger.populated() || !larger.witness.has_value()) return false;
-  add(goal, list, larger.witness);
-  list.seed = larger.witness;
+// The evaluator needs a value that lives on, so a candidate is copied unless it `is_kept`.
+bool DistinctValues::add_if_valid(List& list, Witness candidate, bool is_kept) {
+  if (solver_.standard().strict && candidate.existence != Existence::Built) return false;
+  if (!candidate.has_value() || list.seen.contains(candidate.value)) return false;
+  candidate.parts = nullptr;
+  if (!is_kept) candidate = keep(candidate, solver_.terms().arena());
+  if (!meets(list.goal, candidate.value)) return false;
+  add(list, candidate);
   return true;
 }
 
-void DistinctValues::add_if_valid(const Goal& goal, List& list, const Witness& witness) {
-  if (solver_.standard().strict && witness.existence != Existence::Built) return;
-  if (!witness.has_value() || list.seen.contains(witness.value)) return;
-  const auto holds = [&](Term term) { return solver_.evaluator().holds(term, witness.value); };
-  if (all_hold(goal.terms, holds) == Truth::Yes) add(goal, list, witness);
+void DistinctValues::add_seed(List& list, const Witness& witness) {
+  add(list, witness);
+  if (witness.value.is(Type::Null) || witness.value.is(Type::Boolean)) return;
+  list.seed = std::make_unique<Seed>(Seed{.witness = witness, .patience = kFirstTries});
+  if (witness.parts != nullptr) list.seed->variations.emplace(witness, solver_.standard().largest);
 }
 
-bool DistinctValues::enumerate_group(const Goal& goal, List& list, size_t wanted) {
-  const Witness seed = *list.seed;
+// A container that is larger than all so far is new, and no value has to be excluded to find it.
+bool DistinctValues::add_larger(List& list) {
+  algebra::Terms& terms = solver_.terms();
+  const auto above = [&](algebra::Op op, size_t size) {
+    return !terms.max_size(op, json::Number::of(static_cast<int64_t>(size)));
+  };
+  const Term larger =
+      terms.typed({kFalse, kFalse, kFalse, kFalse, above(algebra::Op::MinItems, list.largest[0]),
+                   above(algebra::Op::MinProperties, list.largest[1])});
+  const Goal& goal = solver_.solve(with_term(list.goal, larger));
+  if (!goal.populated() || !goal.witness.has_value()) return false;
+  add_seed(list, goal.witness);
+  return true;
+}
+
+// A group starts over each time, so it is asked for twice what the list has.
+bool DistinctValues::enumerate_group(List& list, const Witness& seed, size_t wanted) {
+  if (seed.value.is(Type::Array)) return false;
+  wanted = std::min(std::max(wanted, 2 * list.values.size()), limits::kDistinctValues);
   solver_.with_search([&](Search& search) {
     TypedGroup* group = search.find_group(solver_.goal(seed.goal).terms, seed.value.type(), false);
     if (group == nullptr) return;
-    size_t tries = tries_for(wanted);
+    size_t tries = kFirstTries + kTriesForValue * wanted;
     group->enumerate([&](Value value) {
-      if (!list.seen.contains(value)) {
-        add_if_valid(goal, list, keep(Witness::of_scalar(value), solver_.terms().arena()));
-      }
+      add_if_valid(list, measured(value));
       return list.values.size() < wanted && --tries > 0;
     });
   });
   return list.values.size() >= wanted;
 }
 
-bool DistinctValues::vary_leaves(const Goal& goal, List& list, size_t wanted) {
-  const Witness seed = *list.seed;
-  std::vector<Leaf> leaves;
-  find_leaves(seed, kDeepestLeaf, leaves);
-  for (size_t tries = tries_for(wanted); tries > 0 && list.values.size() < wanted; --tries) {
-    std::span<const Leaf> unused = leaves;
-    add_if_valid(goal, list, with_leaves(seed, kDeepestLeaf, unused));
-    if (!advance(leaves)) return false;
-  }
-  return list.values.size() >= wanted;
-}
-
-void DistinctValues::find_leaves(const Witness& witness, int depth, std::vector<Leaf>& leaves) {
-  if (leaves.size() == kMostLeaves) return;
-  if (!is_container(witness.value)) {
-    const Term scalars = solver_.terms().typed({kTrue, kTrue, kTrue, kTrue, kFalse, kFalse});
-    Goal& own = with_term(solver_.goal(witness.goal), scalars);
-    std::span<const Term> unused;
-    const auto first = nth(own, 0, unused);
-    leaves.push_back({&own, 0, first.value_or(witness), first.value_or(witness)});
-  } else if (depth > 0) {
-    for (const Witness& part : parts_of(witness)) find_leaves(part, depth - 1, leaves);
-  }
-}
-
-// The witness with its leaves replaced, in the order in which find_leaves met them.
-Witness DistinctValues::with_leaves(const Witness& witness, int depth,
-                                    std::span<const Leaf>& leaves) {
-  if (leaves.empty()) return witness;
-  if (!is_container(witness.value)) return std::exchange(leaves, leaves.subspan(1))[0].value;
-  if (depth == 0 || witness.parts == nullptr) return witness;
-  std::vector<Assembly::Repeat> items;
-  std::vector<Assembly::Entry> entries;
-  for (const Witness& part : parts_of(witness)) {
-    const Witness changed = with_leaves(part, depth - 1, leaves);
-    if (witness.value.is(Type::Array)) {
-      items.push_back({changed});
-    } else {
-      const std::string_view name = witness.value.members()[entries.size()].name;
-      entries.push_back({Witness::of_scalar(Value::of_string(name)), changed});
+bool DistinctValues::vary(List& list, Seed& seed, size_t wanted) {
+  varying_.resize(varying_depth_);
+  varying_.push_back(&list);
+  const Nesting nesting(varying_depth_);
+  const auto parts = parts_of(seed.witness);
+  seed.sources.resize(parts.size());
+  // A list that waits for this part cannot be asked to grow.
+  const auto candidates = [&](size_t part, size_t index) -> std::optional<Witness> {
+    if (seed.sources[part] == nullptr) seed.sources[part] = &source_for(parts[part]);
+    List& source = list_of(*seed.sources[part]);
+    const bool is_waiting = std::ranges::find(varying(), &source) != varying().end();
+    return is_waiting && index >= source.values.size() ? std::nullopt : nth(source, index);
+  };
+  while (list.values.size() < wanted) {
+    const auto next = seed.patience-- > 0 ? seed.variations->next(candidates) : std::nullopt;
+    if (!next) {
+      seed.variations.reset();
+      break;
     }
+    if (!add_if_valid(list, *next)) continue;
+    seed.patience += 1 + kTriesForValue;
+    // More parts give more values for their size than deeper ones.
+    if (!has_outgrown(*next, seed.witness, 4)) continue;
+    if (!std::exchange(seed.tried_larger, true) && add_larger(list)) return false;
   }
-  Assembly assembly(solver_.standard().largest);
-  Witness whole = entries.empty() ? assembly.array(items) : assembly.object(entries);
-  whole.parts = nullptr;
-  return keep(whole, solver_.terms().arena());
+  return true;
 }
 
-// Counts through the values of the leaves like an odometer. False once it has gone round.
-bool DistinctValues::advance(std::vector<Leaf>& leaves) {
-  for (Leaf& leaf : leaves) {
-    std::span<const Term> unused;
-    const auto next = nth(*leaf.scalars, ++leaf.index, unused);
-    if (next && next->has_value()) {
-      leaf.value = *next;
-      return true;
+// Where a recursive schema comes round, the part takes the values of the list further out. Its own
+// goal also holds what set the seed apart, so it would be a new one at every level.
+Goal& DistinctValues::source_for(const Witness& part) {
+  Goal& own = solver_.goal(part.goal);
+  if (varying_[0]->values.size() >= kFewValues) {
+    for (List* outer : varying()) {
+      const bool is_related =
+          std::ranges::find_first_of(own.terms, outer->goal.terms) != own.terms.end();
+      if (is_related && meets(outer->goal, part.value)) return outer->goal;
     }
-    leaf.index = 0;
-    leaf.value = leaf.first;
+    if (varying_depth_ <= kDeepestVaried) return own;
   }
-  return false;
+  return with_term(own, solver_.terms().typed({kTrue, kTrue, kTrue, kTrue, kFalse, kFalse}));
 }
 
 }  // namespace jsw::witness

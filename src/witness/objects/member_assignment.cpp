@@ -1,9 +1,11 @@
 #include "witness/objects/member_assignment.h"
 
 #include "base/invariant.h"
+#include "base/shortcuts.h"
 #include "base/stack.h"
 #include "witness/containers/distinct_values.h"
 #include "witness/containers/matching.h"
+#include "witness/objects/object_cardinality.h"
 
 namespace jsw::witness {
 
@@ -20,7 +22,23 @@ bool MemberAssignment::assign_requirements() {
   return false;
 }
 
+// Comparing two lists of patterns fails here once for each, without a name to test them all on.
+bool MemberAssignment::suits_rules_on_its_names(FactId requirement) {
+  Demand demand{shape_.obligation(requirement)};
+  const Term names = shape_.names(requirement);
+  poll(std::ssize(shape_.rules) / 8);
+  for (const FactId rule : shape_.rules) {
+    if (shape_.names(rule) == names) demand.push_back(shape_.obligation(rule));
+  }
+  Blame blame{requirement};
+  if (demand.size() == 1 || !may_use("rules on the same names") || solver_.meet(demand, blame))
+    return true;
+  blame_ = std::move(blame);
+  return false;
+}
+
 bool MemberAssignment::can_serve_alone(FactId requirement) {
+  if (!suits_rules_on_its_names(requirement)) return false;
   const size_t first = blame_.size();
   if (candidates_for({requirement}).nth(0) != nullptr) return true;
   for (size_t at = 0; at < shape_.required.size(); ++at) {
@@ -121,10 +139,18 @@ bool MemberAssignment::add_up_to_minimum() {
   if (members_.size() >= size_.min) return true;
   blame_.assign(1, size_.min_fact);
   NewMembers& candidates = candidates_for({});
-  if (candidates.has_too_many_to_list(size_.min)) {
-    const bool exact = size_.min < algebra::kHugeCount;
-    members_.push_back({Witness::opaque(exact ? Existence::Unbuilt : Existence::Uncounted)});
-    return true;
+  const mpz_class wanted = exact_min(solver_.terms(), shape_.facts(), size_);
+  if (wanted > kFewestCounted && may_use("counted values")) {
+    Cardinality most(solver_, Cardinality::Side::Upper, wanted);
+    if (count_names(solver_, shape_, most, blame_) < wanted) return false;
+  }
+  const Assembly::Entry* first = candidates.nth(0);
+  if (first != nullptr && !solver_.distinct().are_worth_building(wanted, first->value)) {
+    Cardinality least(solver_, Cardinality::Side::Lower, wanted);
+    if (Blame unused; count_names(solver_, shape_, least, unused) >= wanted) {
+      members_.push_back({Witness::opaque(Existence::Unbuilt)});
+      return true;
+    }
   }
   tsl::robin_set<std::string_view> taken;
   for (const Assembly::Entry& member : std::span(members_).subspan(shape_.required.size())) {
@@ -133,6 +159,7 @@ bool MemberAssignment::add_up_to_minimum() {
   const uint64_t listed = solver_.distinct().worth_listing(size_.min);
   const Assembly::Entry unlisted{Witness::opaque(Existence::Uncounted)};
   for (size_t index = 0; members_.size() < size_.min; ++index) {
+    poll();
     const Assembly::Entry* member = index < listed ? candidates.nth(index) : &unlisted;
     if (member == nullptr) return false;
     if (member->name.has_value() && taken.contains(member->name.value.string())) continue;

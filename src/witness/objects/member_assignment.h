@@ -21,6 +21,7 @@ class MemberAssignment {
   bool add_up_to_minimum();
 
  private:
+  bool suits_rules_on_its_names(FactId requirement);
   bool can_serve_alone(FactId requirement);
   bool assign_from(size_t next);
   bool serves_already(size_t at, FactId requirement);

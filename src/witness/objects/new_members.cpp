@@ -1,6 +1,7 @@
 #include "witness/objects/new_members.h"
 
 #include "base/budget.h"
+#include "witness/containers/cardinality.h"
 #include "witness/containers/distinct_values.h"
 
 namespace jsw::witness {
@@ -73,7 +74,7 @@ void NewMembers::try_unbuilt(Witness name) {
   if (!doubtful) return;
   const size_t taken_names = shape_.slots.size() + shape_.requirements.size();
   if (certain && !served_.empty() &&
-      solver_.distinct().has_at_least(solver_.goal_of(names_), taken_names)) {
+      Cardinality(solver_, Cardinality::Side::Lower, taken_names).of(names_) >= taken_names) {
     name.existence = Existence::Unbuilt;
   }
   found_.push_back({name, certain.value_or(*doubtful)});
@@ -106,29 +107,6 @@ std::optional<Blame> NewMembers::try_name(const Witness& name) {
   }
   blame_.insert(blame_.end(), culprits.begin(), culprits.end());
   return culprits;
-}
-
-// Counts the names that the rules treat just like one of the first few that were found.
-bool NewMembers::has_too_many_to_list(uint64_t count) {
-  constexpr size_t kNamesTried = 64;
-  DistinctValues& distinct = solver_.distinct();
-  if (nth(0) == nullptr || distinct.are_worth_building(count, nth(0)->value)) return false;
-  for (size_t index = 0; index < shape_.slots.size() + kNamesTried; ++index) {
-    const Assembly::Entry* member = nth(index);
-    if (member == nullptr || !member->name.has_value()) break;
-    if (shape_.find(member->name.value) != nullptr ||
-        member->value.existence > Existence::Unbuilt) {
-      continue;
-    }
-    Demand alike = names_;
-    for (const FactId rule : shape_.rules) {
-      const Term names = shape_.names(rule);
-      if (solver_.evaluator().holds(names, member->name.value) == Truth::No)
-        alike.push_back({!names});
-    }
-    if (distinct.has_at_least(solver_.goal_of(alike), count + shape_.slots.size())) return true;
-  }
-  return false;
 }
 
 }  // namespace jsw::witness

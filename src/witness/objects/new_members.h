@@ -20,9 +20,6 @@ class NewMembers {
   // The member at `index`, if there are that many. An unbuilt name stands for any number of them.
   const Assembly::Entry* nth(size_t index);
 
-  // True only if there certainly are `count` members, and they are too many or too large to list.
-  bool has_too_many_to_list(uint64_t count);
-
  private:
   enum class Stage : uint8_t { Declared, Generated, EmptyName, Done };
 

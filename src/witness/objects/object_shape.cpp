@@ -66,8 +66,7 @@ void ObjectShape::blame_crowding(const SizeRange& size, Blame& blame) const {
   }
 }
 
-std::optional<Witness> ObjectShape::value_for(json::Value name, std::span<const FactId> served,
-                                              Blame& blame) {
+std::vector<FactId> ObjectShape::gather_demand(json::Value name, std::span<const FactId> served) {
   demand_.clear();
   for (const FactId fact : served) demand_.push_back(obligation(fact));
   if (const Slot* slot = find(name)) {
@@ -81,6 +80,13 @@ std::optional<Witness> ObjectShape::value_for(json::Value name, std::span<const 
     if (applies == Truth::Yes) demand_.push_back(obligation(rule));
     if (applies == Truth::Unknown) doubtful.push_back(rule);
   }
+  poll(std::ssize(rules));
+  return doubtful;
+}
+
+std::optional<Witness> ObjectShape::value_for(json::Value name, std::span<const FactId> served,
+                                              Blame& blame) {
+  const std::vector<FactId> doubtful = gather_demand(name, served);
   const auto value = solver_.meet(demand_, blame);
   if (!value || doubtful.empty()) return value;
   // A value that also meets the rules that may apply is right either way.

@@ -26,6 +26,7 @@ class ObjectShape {
   void add(FactId fact);
   void remove_last();
 
+  std::span<const Formula> facts() const { return facts_; }
   Slot* find(json::Value name);
   Slot& slot_of(FactId property) { return slots[links_[property].slot]; }
   bool is_property(FactId fact) const { return terms_[facts_[fact]].op == algebra::Op::Property; }
@@ -44,6 +45,11 @@ class ObjectShape {
   // Blames the maximum size and the required members that fill it.
   void blame_crowding(const SizeRange& size, Blame& blame) const;
 
+  // What certainly is asked of a member of this name.
+  Demand certain_demand(json::Value name) {
+    gather_demand(name, {});
+    return demand_;
+  }
   // A value for a member of this name that also serves some requirements. Failing that, adds the
   // facts that are to blame.
   std::optional<Witness> value_for(json::Value name, std::span<const FactId> served, Blame& blame);
@@ -63,6 +69,8 @@ class ObjectShape {
   };
 
   std::vector<FactId>& list_of(FactId fact);
+  // Sets `demand_`, and returns the rules that may apply too.
+  std::vector<FactId> gather_demand(json::Value name, std::span<const FactId> served);
 
   Solver& solver_;
   algebra::Terms& terms_;

@@ -86,17 +86,38 @@ class NumberGroup final : public ScalarGroup {
     if (!is_point()) walk(unused, visit);
   }
 
-  bool has_at_least_unlisted(uint64_t count) override {
+  // By inclusion and exclusion over the first few notMulOfs. The others are taken not to overlap
+  // for a lower bound, and to exclude nothing for an upper one.
+  mpz_class count_unlisted(const Cardinality& bound) override {
+    constexpr size_t kMostTerms = 1024;
+    if (is_point()) return 1;
     const auto grid = step();
-    if (!grid) return !is_point();
-    const Points points = points_on(*grid);
-    if (!points.first || !points.last) return true;
-    const mpz_class all = *points.last - *points.first + 1;
-    mpz_class left = all;
+    const Points points = grid ? points_on(*grid) : Points();
+    if (!points.first || !points.last) return bound.cap();
+    const auto multiples = [&, before = mpz_class(*points.first - 1),
+                            last = *points.last](const mpz_class& of) {
+      poll(8 + static_cast<int64_t>(mpz_size(of.get_mpz_t()) + mpz_size(last.get_mpz_t())));
+      std::array<mpz_class, 2> floors;
+      mpz_fdiv_q(floors[0].get_mpz_t(), before.get_mpz_t(), of.get_mpz_t());
+      mpz_fdiv_q(floors[1].get_mpz_t(), last.get_mpz_t(), of.get_mpz_t());
+      return mpz_class(floors[1] - floors[0]);
+    };
+    std::vector<std::pair<mpz_class, int>> periods{{1, 1}};  // with their signs
+    mpz_class count;
     for (const FactId fact : others_) {
-      if (node(fact).op == Op::MultipleOf) left -= all / period(fact, *grid) + 1;
+      if (node(fact).op != Op::MultipleOf) continue;
+      const mpz_class own = period(fact, *grid);
+      if (periods.size() == kMostTerms || mpz_size(own.get_mpz_t()) > 2) {
+        if (!bound.is_upper()) count -= multiples(own);
+        continue;
+      }
+      for (size_t at = periods.size(); at-- > 0;) {
+        poll(4);
+        periods.emplace_back(lcm(periods[at].first, own), -periods[at].second);
+      }
     }
-    return left >= count;
+    for (const auto& [of, sign] : periods) count += sign * multiples(of);
+    return count;
   }
 
   void read_facts() {

@@ -64,10 +64,29 @@ void ScalarGroup::enumerate(const Visitor& visit) {
   }
 }
 
-bool ScalarGroup::has_at_least(uint64_t count) {
-  if (list_ != kNoFact) return false;
-  for (const FactId fact : exclusions_) count += terms_.set(node(fact)).size();
-  return has_at_least_unlisted(count);
+std::optional<mpz_class> ScalarGroup::count(Cardinality& bound) {
+  // How many of the values meet the facts, the exclusions aside if `are_excluded`.
+  const auto meeting = [&](std::span<const algebra::Literal> values, bool are_excluded) {
+    return std::ranges::count_if(values, [&](algebra::Literal literal) {
+      const Truth truth = all_hold(facts_, [&](Formula fact) {
+        if (are_excluded && terms_[fact].op == Op::In) return Truth::Yes;
+        return solver_.evaluator().atom_holds(fact, terms_.value(literal));
+      });
+      return truth == Truth::Unknown ? bound.is_upper() != are_excluded : truth == Truth::Yes;
+    });
+  };
+  if (list_ != kNoFact) return meeting(terms_.set(node(list_)), false);
+  const mpz_class all = bound.capped(count_unlisted(bound));
+  if (bound.is_upper() && all == bound.cap()) return all;
+  std::vector<algebra::Literal> excluded;
+  for (const FactId fact : exclusions_) {
+    const auto values = terms_.set(node(fact));
+    poll(4 * std::ssize(values));
+    excluded.insert(excluded.end(), values.begin(), values.end());
+  }
+  std::ranges::sort(excluded);
+  excluded.erase(std::unique(excluded.begin(), excluded.end()), excluded.end());
+  return std::max<mpz_class>(all - meeting(excluded, true), 0);
 }
 
 FactId ScalarGroup::first_broken(std::span<const FactId> facts, json::Value value) {

@@ -139,12 +139,15 @@ class StringGroup final : public ScalarGroup {
     walk(unused, visit);
   }
 
-  bool has_at_least_unlisted(uint64_t count) override {
+  mpz_class count_unlisted(const Cardinality& bound) override {
     use_only(patterns_);
+    if (bound.is_upper()) return solver_.languages().count_at_most(language_, bound.cap());
     regex::Language within = language_;
     if (length_.max_fact != kNoFact)
       within.max_length = std::min(length_.max, algebra::kHugeCount - 1);
-    return length_.min < algebra::kHugeCount && solver_.languages().has_at_least(within, count);
+    return length_.min < algebra::kHugeCount
+               ? solver_.languages().count_at_least(within, bound.cap())
+               : 0;
   }
 
   void read_facts() {

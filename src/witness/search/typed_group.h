@@ -2,12 +2,16 @@
 // the search. Each type has a generator that finds a value for it or says which facts clash.
 #pragma once
 
+#include <gmpxx.h>
+
 #include <functional>
 #include <memory>
 
 #include "witness/solver.h"
 
 namespace jsw::witness {
+
+class Cardinality;
 
 class TypedGroup {
  public:
@@ -23,12 +27,12 @@ class TypedGroup {
   // A candidate, whose outermost level lives until the next call.
   virtual std::optional<Witness> generate(Blame& blame) = 0;
 
-  // For numbers and strings, after a successful `generate`: visits values of the group, some
-  // perhaps twice, until `visit` returns false. It may stop early.
+  // For numbers, strings and objects, after a successful `generate`: visits values of the group,
+  // some perhaps twice, until `visit` returns false. It may stop early.
   using Visitor = std::function<bool(json::Value)>;
   virtual void enumerate(const Visitor& /*visit*/) {}
-  // True only if the group certainly has that many values.
-  virtual bool has_at_least(uint64_t /*count*/) { return false; }
+  // After a successful `generate`: the bound on the number of the group's values that is asked for.
+  virtual std::optional<mpz_class> count(Cardinality& /*bound*/) { return {}; }
 
  protected:
   FactId fact_count() const { return static_cast<FactId>(facts_.size()); }
