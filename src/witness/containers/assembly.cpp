@@ -52,6 +52,7 @@ Witness Assembly::array(std::span<const Repeat> repeats) {
   Witness whole{.size = 2 * kEntryBytes};
   uint64_t length = 0;
   for (const Repeat& repeat : repeats) {
+    poll();
     add_part(whole, repeat.item, repeat.count);
     length += repeat.count;
   }
@@ -74,6 +75,7 @@ Witness Assembly::array(std::span<const Repeat> repeats) {
 Witness Assembly::object(std::span<Entry> entries) {
   Witness whole{.size = 2 * kEntryBytes};
   for (const Entry& entry : entries) {
+    poll();
     add_part(whole, entry.name, 1);
     add_part(whole, entry.value, 1);
   }
