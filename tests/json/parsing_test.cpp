@@ -107,6 +107,19 @@ TEST(Parsing, ReadsCharactersAsYaml12Does) {
             "invalid YAML: mapping values are not allowed in this context at line 2, column 5");
 }
 
+TEST(Parsing, HintsAtBlanksThatCannotBeSeen) {
+  const auto hint = [](std::string_view text) {
+    Arena arena;
+    try {
+      return to_text(parse_text(text, arena));
+    } catch (const Error& error) {
+      return error.hint;
+    }
+  };
+  EXPECT_EQ(hint("a:\n\tb: 1"), "There is a tab here, and YAML is indented with spaces.");
+  EXPECT_EQ(hint("a:\u00a01\nb: 2"), "There is a no-break space at line 1, column 3.");
+}
+
 TEST(Parsing, MergesKeysAndFollowsAliases) {
   EXPECT_EQ(parsed("- &a {x: 1, y: 1}\n- &b {y: 2, z: 2}\n- {x: 3, <<: [*a, *b], '<<': 4}\n"
                    "- &k 1.0\n- *k : *k"),

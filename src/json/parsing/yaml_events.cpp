@@ -14,6 +14,7 @@ namespace {
 constexpr char32_t kStandIns = 0x10A000;
 constexpr size_t kPairBytes = 12;  // \ud83d\ude00
 constexpr size_t kHalfBytes = 5;   // ud83d
+constexpr size_t kNearby = 200;    // bytes before an error
 constexpr size_t kChunkBytes = 4096;
 // libyaml allocates out of our sight. A scalar has up to three buffers, which grow by doubling.
 constexpr size_t kHiddenBytesPerByte = 4;
@@ -172,7 +173,16 @@ void YamlEvents::fail() {
     error.hint = std::string("That was ") + parser_.context + " from " +
                  position_in(text_, offset_of(parser_.context_mark.index)) + ".";
   }
-  tree_.fail(std::move(error), offset_of(parser_.problem_mark.index));
+  // Two causes that cannot be seen in an editor.
+  const size_t offset = offset_of(parser_.problem_mark.index);
+  if (text_.substr(offset).starts_with('\t')) {
+    error.hint = "There is a tab here, and YAML is indented with spaces.";
+  } else if (const size_t at =
+                 text_.substr(0, offset + 2).find("\xC2\xA0", offset - std::min(offset, kNearby));
+             at != std::string_view::npos) {
+    error.hint = "There is a no-break space at " + position_in(text_, at) + ".";
+  }
+  tree_.fail(std::move(error), offset);
 }
 
 }  // namespace jsw::json
