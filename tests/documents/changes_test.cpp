@@ -148,6 +148,17 @@ TEST(Changes, ReportASerializationOnlyWhereAValueShowsIt) {
   EXPECT_EQ(versions.rows[0].instance_path, "/body/n");
 }
 
+TEST(Changes, DoNotTakeAnObjectInTheQueryForUnrelatedToItsMembers) {
+  const std::string member = with_parameter("name: a, in: query, schema: {type: string}");
+  const auto other = [](const std::string& schema) {
+    return with_parameter("name: f, in: query, schema: " + schema);
+  };
+  EXPECT_EQ(impacts(member, other("{type: object, properties: {a: {type: integer}}}")),
+            (Lines{"PUT /a: safe", "PUT /a: undeclared", "PUT /a: unknown"}));
+  EXPECT_EQ(impacts(member, other("{type: integer}")),
+            (Lines{"PUT /a: safe", "PUT /a: undeclared"}));
+}
+
 TEST(Changes, RunCallbacksTheOtherWayAndStopAtOneThatNamesItself) {
   const auto document = [](const std::string& type) {
     const std::string schema = content("{type: " + type + "}");
@@ -232,6 +243,10 @@ TEST(Changes, SeeDefinitionsThroughTheRootIfThereIsOne) {
   EXPECT_EQ(impacts("definitions: {A: {type: string}}", "$defs: {A: {type: string}}"), Lines{});
   EXPECT_EQ(impacts("{type: 'null', $defs: {A: true}}", "{type: 'null', $defs: {A: false}}"),
             Lines{});
+  const std::string odd = "{type: string, paths: {type: array}, definitions: {$ref: gone.json}}";
+  EXPECT_EQ(impacts(odd, odd), Lines{});
+  EXPECT_EQ(impacts("$defs: {$ref: gone.json}", "$defs: {$ref: gone.json}"),
+            Lines{"$defs: unknown"});
   EXPECT_EQ(impacts("{}", "{type: 'null', $defs: {A: false}}"), Lines{": breaking"});
   const auto events = [](const std::string& payload) {
     return "asyncapi: 2.6.0\nchannels: {c: {publish: {message: {payload: " + payload +

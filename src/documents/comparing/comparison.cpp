@@ -166,6 +166,10 @@ class Comparison {
   }
 
   void compare_responses(Both<Operation> both) {
+    const auto is_unread = [](const Operation* one) {
+      return one->request.problem && one->responses.empty();
+    };
+    if (std::ranges::any_of(both, is_unread)) return;
     std::set<std::string> statuses;
     for (const Operation* operation : both) {
       for (const auto& [status, response] : operation->responses) statuses.insert(status);

@@ -99,6 +99,7 @@ std::vector<Change> MessageFailures::in_values() {
   for (const auto& [key, parameter] : received_.parameters) {
     compare_parameter(found_in(sent_.parameters, key), parameter);
   }
+  compare_spread_objects();
   compare_body_presence();
   for (const BodyPair& pair : body_pairs()) {
     compare_schemas(pair.part, pair.sent->schema, pair.received->schema, "");
@@ -122,6 +123,37 @@ void MessageFailures::compare_parameter(const Parameter* sent, const Parameter& 
   } else if (!received.is_required) {
     add_undeclared({&received}, received.schema,
                    {.schema_path = received.pointer, .message = subject + came});
+  }
+}
+
+// In ?a=1&b=2 nothing tells two parameters from one object. So where such an object comes or goes,
+// a parameter that seems to be removed may be one that seems to be added.
+void MessageFailures::compare_spread_objects() {
+  std::array<std::vector<const Parameter*>, 2> unpaired;  // by side
+  for (const int side : {0, 1}) {
+    for (const auto& [key, parameter] : (side == from_ ? sent_ : received_).parameters) {
+      const bool is_paired =
+          found_in((side == from_ ? received_ : sent_).parameters, key) != nullptr;
+      if (parameter.location == "query" && !is_paired) unpaired.at(side).push_back(&parameter);
+    }
+    if (unpaired.at(side).empty()) return;
+  }
+  for (const int side : {0, 1}) {
+    for (const Parameter* parameter : unpaired.at(side)) {
+      if (parameter->serialization.layouts.back() != kSpread) continue;
+      std::optional<Error> problem;
+      bool may_be_object = true;
+      note_problem(problem, [&] {
+        const Entry object = EntryPoints::of_shape(sent_.flow, Shape::Record);
+        may_be_object = schemas_.example({{side, parameter->schema}, {side, object}}).has_value();
+      });
+      if (!may_be_object) continue;
+      changes_.push_back(
+          {.impact = Impact::Unknown,
+           .schema_path = parameter->pointer,
+           .message = "the members of " + subject_of(*parameter) +
+                      " cannot be compared with the parameters of the other version"});
+    }
   }
 }
 

@@ -42,6 +42,7 @@ class MessageFailures {
 
   std::vector<BodyPair> body_pairs() const;
   void compare_parameter(const Parameter* sent, const Parameter& received);
+  void compare_spread_objects();
   void compare_body_presence();
   void compare_schemas(const Part& part, Entry sent, Entry received, const std::string& subject);
   void add_undeclared(const Part& part, Entry received, Change change);

@@ -1,5 +1,6 @@
 #include "documents/reading/definitions.h"
 
+#include "documents/reading/problem.h"
 #include "schema/dialects/holders.h"
 
 namespace jsw::documents {
@@ -26,7 +27,7 @@ void add_payloads(Spot start, EntryPoints& entries, std::vector<Definition>& def
     definitions.push_back({{pointer, pointer},
                            pointer,
                            pointer,
-                           entries.add(Flow::AsGiven, schema),
+                           entries.add(Flow::Definitions, schema),
                            Offer::Inline,
                            schema.value->members().size() == 1 ? schema.text("$ref") : ""});
   }
@@ -44,12 +45,13 @@ void add_versions(const Spot& crd, bool is_alone, EntryPoints& entries,
     if (!holder) holder = spec->find("validation");
     const auto schema = holder ? holder->find("openAPIV3Schema") : std::nullopt;
     const std::string key = resource + ' ' + std::string(name);
-    definitions.push_back({{key, key},
-                           is_alone ? std::string(name) : key,
-                           schema.value_or(version).pointer(),
-                           schema ? entries.add(Flow::AsGiven, *schema)
-                                  : EntryPoints::of_shape(Flow::AsGiven, Shape::Any),
-                           offer});
+    definitions.push_back(
+        {{key, key},
+         is_alone ? std::string(name) : key,
+         schema.value_or(version).pointer(),
+         schema ? entries.add(Flow::Definitions, *schema)
+                : entries.add(Flow::Definitions, json::Value::of_boolean(true), version.pointer()),
+         offer});
   };
   const auto versions = spec->find("versions");
   if (!versions) return add(*spec, spec->text("version"), Offer::Public);
@@ -68,11 +70,15 @@ std::vector<Definition> read_definitions(Files& files, EntryPoints& entries) {
     // In a plain schema these may be unknown keywords with any value.
     const json::Value* container = parent.value->find(key);
     if (container == nullptr || !container->is(json::Type::Object)) return;
-    for (const Spot& spot : files.members(parent, key)) {
+    // If the container is a reference that does not resolve, reading it as a schema says so.
+    std::vector<Spot> spots{parent.find(key).value_or(parent)};
+    std::optional<Error> problem;
+    note_problem(problem, [&] { spots = files.members(parent, key); });
+    for (const Spot& spot : spots) {
       if (spot.name == "$comment" && spot.value->is(json::Type::String)) continue;
       const std::string name(spot.name);
       definitions.push_back(
-          {{spot.pointer(), name}, name, spot.pointer(), entries.add(Flow::AsGiven, spot)});
+          {{spot.pointer(), name}, name, spot.pointer(), entries.add(Flow::Definitions, spot)});
     }
   };
   if (!root.value->is(json::Type::Object)) return {};

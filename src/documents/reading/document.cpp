@@ -7,6 +7,17 @@
 
 namespace jsw::documents {
 
+namespace {
+
+// A part that was cut out of an API description has lost its `openapi`.
+bool has_paths(json::Value document) {
+  const json::Value* paths = document.find("paths");
+  return paths != nullptr && paths->is(json::Type::Object) && !paths->members().empty() &&
+         paths->members()[0].name.starts_with('/');
+}
+
+}  // namespace
+
 Document::Document(json::Value value, const schema::Options& options)
     : value_(value), files_(value_, options), entries_(files_, value_, options) {
   const auto dialect = schema::dialect_named_by(value);
@@ -15,19 +26,16 @@ Document::Document(json::Value value, const schema::Options& options)
     return;
   }
   contents_.definitions = read_definitions(files_, entries_);
-  // A part that was cut out of an API description has lost its `openapi`.
-  const json::Value* paths = value.find("paths");
-  if (dialect || (paths != nullptr && paths->is(json::Type::Object))) {
-    contents_.operations = read_operations(files_, entries_);
-  }
-  if (!dialect) contents_.root = Definition{.schema = entries_.add(Flow::AsGiven, files_.root())};
+
+  if (dialect || has_paths(value)) contents_.operations = read_operations(files_, entries_);
+  if (!dialect) contents_.root = Definition{.schema = entries_.add(Flow::Root, files_.root())};
 }
 
 const schema::Node* Document::root_node() {
   if (!contents_.root) return nullptr;
   const size_t index = contents_.root->schema.index;
   // A root that has only a `format` asserts something too.
-  const schema::Schema& schema = entries_.prepared(Flow::AsGiven, true);
+  const schema::Schema& schema = entries_.prepared(Flow::Root, true);
   if (const Error* error = schema.entry_error(index)) throw Error(*error);
   return schema.entry(index);
 }

@@ -17,15 +17,18 @@ constexpr std::string_view kShapes = R"([
 }  // namespace
 
 EntryPoints::EntryPoints(Files& files, json::Value document, const schema::Options& options)
-    : files_(files), document_(document), options_(options) {
+    : files_(files), document_(document), options_(options) {}
+
+void EntryPoints::add_shapes() {
   const json::Value shapes = json::parse(kShapes, arena_);
-  for (const Flow flow : kFlows) {
+  for (const Flow flow : {Flow::ToServer, Flow::ToClient}) {
+    JSW_ASSERT(count(flow) == 0);
     for (const json::Value shape : shapes.items()) add(flow, shape, {});
   }
 }
 
 Entry EntryPoints::add(Flow flow, std::string reference) {
-  JSW_ASSERT(!has_own_file_);
+  JSW_ASSERT(!is_complete_);
   of(flow).references.push_back(std::move(reference));
   return {flow, count(flow) - 1};
 }
@@ -62,11 +65,10 @@ void EntryPoints::add_own_file() {
       {kOwnFile, object({{"$schema", string("https://json-schema.org/draft/2020-12/schema")},
                          {"allOf", array(own_schemas_)}})});
   options_.refs = object(std::move(refs));
-  has_own_file_ = true;
 }
 
 const schema::Schema& EntryPoints::prepared(Flow flow, bool formats) {
-  if (!has_own_file_) add_own_file();
+  if (!std::exchange(is_complete_, true) && !own_schemas_.empty()) add_own_file();
   std::unique_ptr<schema::Schema>& schema = of(flow).prepared.at(formats ? 1 : 0);
   if (schema != nullptr) return *schema;
   schema::Options options = options_;

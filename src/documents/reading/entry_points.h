@@ -1,5 +1,5 @@
 // The schemas that one document is asked about. All are named first, and then prepared together:
-// once for each direction, and again where formats are asserted.
+// once for each flow, and again where formats are asserted.
 //
 // Some are not written in the document, such as the object that Swagger's form parameters make up.
 // These are kept in a file of our own, which is added to `refs`.
@@ -13,12 +13,13 @@
 
 namespace jsw::documents {
 
-// How `readOnly` and `writeOnly` are read. AsGiven leaves that to the option `direction`.
-enum class Flow : uint8_t { AsGiven, ToServer, ToClient };
-inline constexpr std::array kFlows{Flow::AsGiven, Flow::ToServer, Flow::ToClient};
+// Schemas that are prepared together. For the first two, `readOnly` and `writeOnly` are left to the
+// option `direction`.
+enum class Flow : uint8_t { Root, Definitions, ToServer, ToClient };
+inline constexpr size_t kFlowCount = 4;
 
 struct Entry {
-  Flow flow = Flow::AsGiven;
+  Flow flow = Flow::Root;
   size_t index = 0;
 };
 
@@ -32,6 +33,8 @@ class EntryPoints {
   Entry add(Flow flow, const Spot& schema) { return add(flow, files_.reference_to(schema)); }
   // A schema of 2020-12 that stands for the part of the document at `origin`.
   Entry add(Flow flow, json::Value schema, std::string origin);
+  // The shapes must be the first entries of the two flows of messages.
+  void add_shapes();
   static Entry of_shape(Flow flow, Shape shape) { return {flow, static_cast<size_t>(shape)}; }
 
   // For writing such schemas.
@@ -64,8 +67,8 @@ class EntryPoints {
   Arena arena_;
   std::vector<json::Value> own_schemas_;
   std::vector<std::string> origins_;
-  bool has_own_file_ = false;
-  std::array<Group, kFlows.size()> groups_;
+  bool is_complete_ = false;
+  std::array<Group, kFlowCount> groups_;
 };
 
 }  // namespace jsw::documents

@@ -38,7 +38,9 @@ PathTemplate::PathTemplate(std::string_view path) {
 MessageReader::MessageReader(Files& files, EntryPoints& entries)
     : files_(files),
       entries_(entries),
-      is_swagger_(files.root().value->find("swagger") != nullptr) {}
+      is_swagger_(files.root().value->find("swagger") != nullptr) {
+  entries.add_shapes();
+}
 
 Message MessageReader::request(const std::vector<Spot>& item, const Spot& operation,
                                const PathTemplate& path, Flow flow) {

@@ -12,6 +12,9 @@ namespace jsw::documents {
 
 inline constexpr std::array kSerializedShapes{Shape::Scalar, Shape::List, Shape::Record};
 
+// The layout of an object whose members are sent as parameters of their own.
+inline constexpr std::string_view kSpread = "style form with explode";
+
 struct Serialization {
   std::array<std::string, kSerializedShapes.size()> layouts{"plain", "repeated",
                                                             "application/json"};
