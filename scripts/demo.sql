@@ -25,3 +25,24 @@ INSERT INTO migrations VALUES (:'v2', :'v3');
 
 -- ...and here is a document that it would have broken.
 SELECT schema_counterexample(:'v2', :'v3');
+
+-- 3. The same for a whole OpenAPI document: which operations break, and on what.
+SELECT schema_parse($$
+openapi: 3.0.3
+paths:
+  /bikes:
+    post:
+      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Bike'}}}}
+      responses:
+        201: {content: {application/json: {schema: {$ref: '#/components/schemas/Bike'}}}}
+components:
+  schemas:
+    Bike: {type: object, properties: {colour: {enum: [red, blue]}}}
+$$) AS api \gset
+SELECT jsonb_set(:'api', '{components,schemas,Bike,properties,colour,enum}', '["red"]') AS next \gset
+SELECT name, impact, message, example FROM schema_changes(:'api', :'next');
+
+CREATE TABLE releases (old jsonb, new jsonb, CHECK (schema_assert_compatible(old, new)));
+\set ON_ERROR_STOP 0
+INSERT INTO releases VALUES (:'api', :'next');
+\set ON_ERROR_STOP 1

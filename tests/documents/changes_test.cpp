@@ -190,6 +190,18 @@ TEST(Changes, FollowReferencesFromFileToFile) {
   EXPECT_TRUE(versions.rows[0].schema_path.starts_with("shared.yaml#/strict/schema"));
 }
 
+TEST(Changes, TakeAReferenceToAFileForThatFile) {
+  const char* options = R"(
+    refs:
+      v1/api.yaml: &api {openapi: 3.0.3, paths: {/a: {get: {parameters: [{$ref: n.yaml}]}}}}
+      v2/api.yaml: *api
+      v1/n.yaml: {name: n, in: query, schema: {type: integer, nullable: true}}
+      v2/n.yaml: {name: n, in: query, schema: {type: integer}})";
+  const Versions versions("$ref: v1/api.yaml", "$ref: v2/api.yaml", options);
+  ASSERT_EQ(versions.impacts(), Lines{"GET /a: breaking"});
+  EXPECT_TRUE(versions.rows[0].schema_path.starts_with("v2/n.yaml#/schema"));
+}
+
 TEST(Changes, CallUnknownWhatCannotBeReadAndGoOn) {
   const std::string good = "/good: {get: {parameters: [{name: n, in: query, required: ";
   for (const char* bad :

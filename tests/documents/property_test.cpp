@@ -44,7 +44,7 @@ struct Edit {
     is_shared = dice.flip();
     Leaf& leaf = is_shared ? api.definitions[definition].leaf : *leaves.at(dice.below(3));
     is_in_response = &leaf == &chosen.response_header;
-    if (!is_in_response && dice.flip()) {
+    if (dice.flip()) {
       narrows = leaf.is_required = !leaf.is_required;
     } else {
       narrows = dice.flip();

@@ -51,7 +51,6 @@ struct RandomApi {
     }
     for (Operation& operation : operations) {
       operation = {dice.below(4) == 0, leaf(), leaf(), leaf(), leaf(), any(), any()};
-      operation.response_header.is_required = false;  // Swagger cannot say otherwise
     }
   }
 

@@ -258,7 +258,7 @@ std::vector<Change> compare_documents(std::array<json::Value, 2> documents,
   }
   for (const int side : {0, 1}) {
     const auto hidden = read[side].hidden_schemas();
-    if (hidden && documents[0] != documents[1]) {
+    if (hidden && read[0].value() != read[1].value()) {
       comparison.add_unknown(side, hidden->report);
       break;
     }

@@ -16,18 +16,36 @@ bool has_paths(json::Value document) {
          paths->members()[0].name.starts_with('/');
 }
 
+const json::Value& follow_to_file(json::Value& document, schema::Options& options) {
+  const bool is_reference = document.find("$ref") != nullptr && document.members().size() == 1;
+  if (!is_reference || !options.refs.is(json::Type::Object)) return document;
+  Files files(document, options);
+  const Spot target = files.resolved(files.root());
+
+  for (const json::Member& file : options.refs.members()) {
+    poll();
+    if (&file.value != target.value) continue;
+    options.base = file.name;
+    document = file.value;
+  }
+  return document;
+}
+
 }  // namespace
 
 Document::Document(json::Value value, const schema::Options& options)
-    : value_(value), files_(value_, options), entries_(files_, value_, options) {
-  const auto dialect = schema::dialect_named_by(value);
+    : value_(value),
+      options_(options),
+      files_(follow_to_file(value_, options_), options_),
+      entries_(files_, value_, options_) {
+  const auto dialect = schema::dialect_named_by(value_);
   if (dialect == schema::Draft::Kubernetes) {
     contents_.definitions = read_crd_versions(files_, entries_);
     return;
   }
   contents_.definitions = read_definitions(files_, entries_);
 
-  if (dialect || has_paths(value)) contents_.operations = read_operations(files_, entries_);
+  if (dialect || has_paths(value_)) contents_.operations = read_operations(files_, entries_);
   if (!dialect) contents_.root = Definition{.schema = entries_.add(Flow::Root, files_.root())};
 }
 
