@@ -244,6 +244,7 @@ TEST(Changes, CompareTheServedVersionsOfCrds) {
   EXPECT_EQ(impacts(crd("a", v1) + "---\nkind: Namespace\n" + crd("b", v1),
                     crd("b", version("name: v1", "{type: integer}")) + crd("a", v1) + "---\n"),
             Lines{"b v1: breaking"});
+  EXPECT_EQ(impacts(crd("a", v1), "[]"), Lines{"v1: breaking"});
   const std::string ruled =
       crd("a", version("name: v1", "{type: number, x-kubernetes-validations: [{rule: self > 0}]}"));
   EXPECT_EQ(impacts(crd("a", v1), ruled), Lines{"v1: unknown"});

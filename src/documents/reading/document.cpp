@@ -39,6 +39,7 @@ Document::Document(json::Value value, const schema::Options& options)
       files_(follow_to_file(value_, options_), options_),
       entries_(files_, value_, options_) {
   const auto dialect = schema::dialect_named_by(value_);
+  if (value_ == json::Value::of_array({})) return;  // a list of no CRDs
   if (dialect == schema::Draft::Kubernetes) {
     contents_.definitions = read_crd_versions(files_, entries_);
     return;
