@@ -3,16 +3,23 @@
 #include "diff/rows.h"
 
 namespace jsw::diff {
+namespace {
+
+// In bytes. One change can reach hundreds of pairs, and each would get a copy.
+constexpr uint64_t kLargestExample = uint64_t{1} << 20;
+
+}  // namespace
 
 std::vector<Difference> diff(const schema::Schema& old_schema, const schema::Schema& new_schema,
                              Arena& arena, Warnings* warnings) {
   const Pair roots{&old_schema.root(), &new_schema.root()};
-  Versions versions({&old_schema, &new_schema}, {&roots, 1}, arena);
+  Versions versions({&old_schema, &new_schema}, {&roots, 1}, arena, std::nullopt);
   const Members members = old_schema.options().declared_members ? Members::Declared : Members::Any;
   std::vector<Difference> all;
   std::optional<Error> doubt;
   for (const Change change : {Change::Narrowed, Change::Widened}) {
-    Rows found = find_rows(versions, roots, change, {&members, 1}, warnings);
+    Rows found =
+        find_rows(versions, roots, change, {.readings = {&members, 1}, .advises = true}, warnings);
     std::ranges::move(found.rows, std::back_inserter(all));
     if (!doubt) doubt = std::move(found.doubt);
   }
@@ -29,21 +36,26 @@ std::vector<Difference> diff(const schema::Schema& old_schema, const schema::Sch
 Differ::Differ(const schema::Schema& old_schema, const schema::Schema& new_schema,
                std::span<const Pair> pairs, Arena& arena)
     : schemas_{&old_schema, &new_schema}, arena_(arena) {
-  is_shared_ = !refusal_of([&] { versions_ = std::make_unique<Versions>(schemas_, pairs, arena); });
+  is_shared_ = !refusal_of(
+      [&] { versions_ = std::make_unique<Versions>(schemas_, pairs, arena, kLargestExample); });
 }
 
 Differ::~Differ() = default;
 
 Versions& Differ::versions_for(Pair pair) {
-  if (!is_shared_) versions_ = std::make_unique<Versions>(schemas_, std::span(&pair, 1), arena_);
+  if (!is_shared_)
+    versions_ = std::make_unique<Versions>(schemas_, std::span(&pair, 1), arena_, kLargestExample);
   return *versions_;
 }
 
-std::vector<Difference> Differ::rows(Pair pair, Change change, Warnings* warnings) {
+std::vector<Difference> Differ::rows(Pair pair, Change change, Warnings* warnings,
+                                     const Wanted& wanted) {
   constexpr std::array kBoth{Members::Declared, Members::Any};
+  const Request request{.readings = std::span(kBoth).last(wanted.tells_declared ? 2 : 1),
+                        .is_known = wanted.is_known};
   std::vector<Difference> rows;
-  const auto refusal =
-      refusal_of([&] { rows = find_rows(versions_for(pair), pair, change, kBoth, warnings).rows; });
+  const auto refusal = refusal_of(
+      [&] { rows = find_rows(versions_for(pair), pair, change, request, warnings).rows; });
   if (refusal) rows = {undecided_row(pair, change, *refusal)};
   return rows;
 }

@@ -1,6 +1,7 @@
 // Where and how two versions of a schema differ in meaning, each with a document that shows it.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -55,6 +56,14 @@ struct Demand {
   bool valid = true;
 };
 
+// Which rows a caller can do without.
+struct Wanted {
+  // Otherwise every row that is decided is Undeclared, and its example may have any members.
+  bool tells_declared = true;
+  // A change for which this is true gets no row. The message is the start of the row's.
+  std::function<bool(std::string_view schema_path, std::string_view message)> is_known;
+};
+
 class Versions;
 
 // Compares many pairs of subschemas. They are translated once and share one solver, and a
@@ -68,12 +77,13 @@ class Differ {
   Differ& operator=(const Differ&) = delete;
 
   // None exactly when it is proved that nothing changed in that direction. A refusal or a limit of
-  // size gives an Undecided row.
-  std::vector<Difference> rows(Pair pair, Change change, Warnings* warnings = nullptr);
+  // size gives an Undecided row. An example of more than a megabyte is left out.
+  std::vector<Difference> rows(Pair pair, Change change, Warnings* warnings = nullptr,
+                               const Wanted& wanted = {});
 
   // A document that meets the demands, the first of which is for a valid one and gives the hints.
   // It has only declared members if it can. None if there is no such document; throws if that is
-  // undecided or jsonb cannot hold one.
+  // undecided or the document is too large.
   std::optional<json::Value> example(std::span<const Demand> demands);
 
  private:

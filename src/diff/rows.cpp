@@ -38,12 +38,15 @@ Difference general_row(Pair pair, Change change, std::string_view rejects) {
 
 class RowFinder {
  public:
-  RowFinder(Versions& versions, Pair pair, Change change)
-      : versions_(versions), pair_(pair), change_(change), demands_(demands_of(pair, change)) {}
+  RowFinder(Versions& versions, Pair pair, Change change, const Request& request)
+      : versions_(versions),
+        request_(request),
+        pair_(pair),
+        change_(change),
+        demands_(demands_of(pair, change)) {}
 
   // Adds the rows that show only under this reading. Returns why the direction is undecided.
-  std::optional<Error> add_rows(Members members, bool has_narrower_reading, Warnings* warnings) {
-    has_narrower_reading_ = has_narrower_reading;
+  std::optional<Error> add_rows(Members members, Warnings* warnings) {
     const Term whole = versions_.goal_of(demands_, members);
     Verdict verdict = versions_.decide(whole);
     if (verdict.exists == Truth::No) return {};
@@ -60,7 +63,8 @@ class RowFinder {
     const auto bears_out = [&](const auto& row) {
       return row.second.exists == Truth::Yes || verdict.exists == Truth::Unknown;
     };
-    if (std::ranges::none_of(found_, bears_out)) add_general_row(whole, verdict, members);
+    if (!has_passed_over_ && std::ranges::none_of(found_, bears_out))
+      add_general_row(whole, verdict, members);
     return std::move(verdict.doubt);
   }
 
@@ -107,6 +111,10 @@ class RowFinder {
 
   void add_row(const Candidate& candidate, size_t order, Members members, Term outline) {
     poll();
+    if (request_.is_known && request_.is_known(candidate.schema_path, candidate.message)) {
+      has_passed_over_ = true;
+      return;
+    }
     const auto known = found_.find(candidate.identity);
     const bool is_known = known != found_.end();
     if (is_known && (known->second.exists == Truth::Yes || known->second.members != members))
@@ -122,7 +130,7 @@ class RowFinder {
     const Lifting::Location location = best->lifting.locate(row.example);
     row.instance_path = location.instance_path;
     row.message = candidate.message;
-    if (candidate.is_on_open_object && members == Members::Any) {
+    if (candidate.is_on_open_object && request_.advises && members == Members::Any) {
       row.message += R"(; the option {"members": "declared"} disregards undeclared properties)";
     }
     row.message += location.suffix;
@@ -151,7 +159,7 @@ class RowFinder {
 
   // What needs an undeclared member is Undeclared even if it is undecided.
   Basis basis_of(const Verdict& verdict, Members members) const {
-    if (verdict.doubt && !has_narrower_reading_) return Basis::Undecided;
+    if (verdict.doubt && members == request_.readings[0]) return Basis::Undecided;
     return members == Members::Declared ? Basis::Declared : Basis::Undeclared;
   }
 
@@ -173,25 +181,24 @@ class RowFinder {
   }
 
   Versions& versions_;
+  const Request& request_;
   Pair pair_;
   Change change_;
   std::array<Demand, 2> demands_;
   std::optional<Routes> routes_;
   std::map<std::string_view, Found> found_;  // by identity
-  bool has_narrower_reading_ = false;
+  bool has_passed_over_ = false;             // a change that the caller knows
 };
 
 }  // namespace
 
-Rows find_rows(Versions& versions, Pair pair, Change change, std::span<const Members> readings,
+Rows find_rows(Versions& versions, Pair pair, Change change, const Request& request,
                Warnings* warnings) {
   algebra::Translation& translation = versions.translation;
   if (translation.term(0, *pair.old_node) == translation.term(1, *pair.new_node)) return {};
-  RowFinder finder(versions, pair, change);
+  RowFinder finder(versions, pair, change, request);
   Rows found;
-  for (const Members members : readings) {
-    found.doubt = finder.add_rows(members, members != readings.front(), warnings);
-  }
+  for (const Members members : request.readings) found.doubt = finder.add_rows(members, warnings);
   found.rows = finder.take_rows();
   return found;
 }

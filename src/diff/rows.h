@@ -12,8 +12,14 @@ struct Rows {
   std::optional<Error> doubt;  // why the direction as a whole is undecided
 };
 
-// A change gets the first of the `readings` under which some document may show it.
-Rows find_rows(Versions& versions, Pair pair, Change change, std::span<const Members> readings,
+struct Request {
+  // A change gets the first of these under which some document may show it.
+  std::span<const Members> readings;
+  bool advises = false;  // a message may name the option `members`
+  decltype(Wanted::is_known) is_known;
+};
+
+Rows find_rows(Versions& versions, Pair pair, Change change, const Request& request,
                Warnings* warnings);
 
 // The row for a pair of which nothing is known.

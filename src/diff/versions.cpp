@@ -20,12 +20,13 @@ std::array<schema::NodeList, 2> nodes_of(std::span<const Pair> pairs) {
 }  // namespace
 
 Versions::Versions(std::array<const schema::Schema*, 2> schemas, std::span<const Pair> pairs,
-                   Arena& arena)
+                   Arena& arena, std::optional<uint64_t> largest_example)
     : schemas(schemas),
       translation(*schemas[0], *schemas[1], nodes_of(pairs)),
       documents(translation.terms(), schemas[0], schemas[1]),
       wide(documents.solver()),
       arena_(arena),
+      largest_example_(largest_example),
       walks_{Walk(*this, 0), Walk(*this, 1)} {}
 
 Term Versions::outline(int side, const schema::Node& node, Members members) {
@@ -56,6 +57,11 @@ json::Value Versions::example(std::span<const Demand> demands, Term goal, Term s
       return schema::validates(*schemas.at(each.side), *each.node, document) == each.valid;
     });
   };
+  const witness::Witness& first = documents.solver().solve({&stand_in, 1}).witness;
+  if (largest_example_ &&
+      (first.existence == witness::Existence::Unbuilt || first.size > *largest_example_)) {
+    throw Error(Fault::TooLarge, "the example is too large to show");
+  }
   const json::Value draft = documents.storable({&stand_in, 1});
   questions::confirm(is_as_demanded(draft));
   const auto still_good = [&](json::Value document) {

@@ -32,7 +32,8 @@ struct Verdict {
 
 class Versions {
  public:
-  Versions(std::array<const schema::Schema*, 2> schemas, std::span<const Pair> pairs, Arena& arena);
+  Versions(std::array<const schema::Schema*, 2> schemas, std::span<const Pair> pairs, Arena& arena,
+           std::optional<uint64_t> largest_example);
 
   // The documents that a subschema's producer may send, as far as their members go.
   Term outline(int side, const schema::Node& node, Members members);
@@ -40,7 +41,7 @@ class Versions {
   Term goal_of(std::span<const Demand> demands, Members members);
   Verdict decide(Term goal);
   // A witness of the goal, found through its stand-in, checked by the validator and made readable.
-  // Throws if jsonb can hold none.
+  // Throws if jsonb can hold none, or if it is larger than allowed.
   json::Value example(std::span<const Demand> demands, Term goal, Term stand_in);
   // The one that looks for what the version of that side rejects.
   Walk& walk(int side) { return walks_.at(side); }
@@ -52,6 +53,7 @@ class Versions {
 
  private:
   Arena& arena_;
+  std::optional<uint64_t> largest_example_;
   std::array<Walk, 2> walks_;
   std::map<std::pair<int, Members>, questions::Outline> outlines_;
 };

@@ -41,9 +41,7 @@ class WideTerms::Refinement {
   }
 
  private:
-  bool holds(Formula formula, Value value) {
-    return wide_.solver_.evaluator().holds(terms_.when(value.type(), formula), value) == Truth::Yes;
-  }
+  bool holds(Formula formula, Value value) { return wide_.evaluate(formula, value) == Truth::Yes; }
 
   void gather(Formula formula, Value value, std::vector<Formula>& found,
               std::vector<Formula>& choices) {
@@ -60,7 +58,7 @@ class WideTerms::Refinement {
       }
       gather_all(all->present);
       gather_all(all->others);
-      choices.insert(choices.end(), all->choices.begin(), all->choices.end());
+      for (const Formula arm : all->excluded->suiting(value)) choices.push_back(!arm);
     } else if (is_conjunction(terms_, formula)) {
       gather_all(terms_[formula].args);
     } else if (is_choice(terms_, formula)) {
@@ -110,15 +108,56 @@ const WideTerms::Conjuncts* WideTerms::conjuncts(Formula formula) {
     all.by_name.emplace(terms_[each].key, each);
     if (each.negated()) all.present.push_back(each);
   }
+  std::vector<Formula> excluded = all.choices;
+  for (Formula& each : excluded) each = !each;
+  all.excluded.emplace(terms_, std::move(excluded));
   return &all;
 }
 
+// Whether the formula is wide, or is a conjunction or a choice of something that is.
+bool WideTerms::has_wide_top(Formula formula) const {
+  const auto has_many = [&](Formula each) { return terms_[each].args.size() > kWide; };
+  const algebra::Node& node = terms_[formula];
+  return has_many(formula) || (node.op == Op::And && std::ranges::any_of(node.args, has_many));
+}
+
 bool WideTerms::is_wide(Term schema) {
-  const auto has_many = [&](Formula formula) { return terms_[formula].args.size() > kWide; };
   return std::ranges::any_of(json::kTypes, [&](Type type) {
     const Formula part = terms_.part(schema, type);
-    return has_many(part) || std::ranges::any_of(terms_.conjuncts_of(part), has_many);
+    return has_wide_top(part) || std::ranges::any_of(terms_.conjuncts_of(part), [&](Formula each) {
+             return has_wide_top(each);
+           });
   });
+}
+
+// It goes down two levels at most, and leaves the rest to the evaluator, which has a memo.
+Truth WideTerms::evaluate(Formula formula, Value value) {
+  const auto plainly = [&](Formula each) {
+    poll();
+    return solver_.evaluator().holds(terms_.when(value.type(), each), value);
+  };
+  const auto by_index = [&](Formula each) {
+    const algebra::Node& node = terms_[each];
+    if (node.args.size() <= kWide) return plainly(each);
+    if (node.op == Op::OneOf) {
+      auto index = one_ofs_.find(each.positive());
+      if (index == one_ofs_.end()) {
+        index = one_ofs_
+                    .try_emplace(each.positive(), terms_,
+                                 std::vector(node.args.begin(), node.args.end()))
+                    .first;
+      }
+      return plainly(terms_.one_of(index->second.suiting(value)).negated_if(each.negated()));
+    }
+    const Conjuncts& all = *conjuncts(each.positive());
+    if (all.choices.size() <= kWide) return plainly(each);
+    std::vector<Formula> kept = all.others;
+    for (const auto& [name, atom] : all.by_name) kept.push_back(atom);
+    for (const Formula arm : all.excluded->suiting(value)) kept.push_back(!arm);
+    return negated_if(witness::all_hold(kept, plainly), each.negated());
+  };
+  if (terms_[formula].args.size() > kWide || !has_wide_top(formula)) return by_index(formula);
+  return negated_if(witness::all_hold(terms_[formula].args, by_index), formula.negated());
 }
 
 Term WideTerms::relaxed(Term schema) {

@@ -8,6 +8,7 @@
 
 #include <map>
 
+#include "diff/arm_index.h"
 #include "diff/selector.h"
 
 namespace jsw::diff {
@@ -24,8 +25,9 @@ class WideTerms {
     std::vector<Formula> present;                      // the negated ones among them
     std::vector<Formula> others;  // the other atoms, and conjunctions that were too long to merge
     std::vector<Formula> choices;
+    std::optional<ArmIndex> excluded;  // their complements, which must all fail
   };
-  static constexpr size_t kWide = 32;
+  static constexpr size_t kWide = 64;
   // Null unless the formula is a wide conjunction.
   const Conjuncts* conjuncts(Formula formula);
 
@@ -41,12 +43,16 @@ class WideTerms {
  private:
   class Refinement;
 
+  // The evaluator's answer, from only the arms that suit the value where a choice is wide.
+  Truth evaluate(Formula formula, json::Value value);
+  bool has_wide_top(Formula formula) const;
   Term relaxed(Term schema);
   Formula relaxed(Formula formula, json::Type type);
 
   witness::Solver& solver_;
   algebra::Terms& terms_;
   std::map<Formula, Conjuncts> conjuncts_;
+  std::map<Formula, ArmIndex> one_ofs_;
   std::map<Formula, Formula> relaxed_;  // of conjunctions
 };
 

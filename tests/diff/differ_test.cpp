@@ -80,6 +80,19 @@ TEST(Differ, LetsOnePairBeUndecidedByItself) {
   EXPECT_EQ(files.narrowed("b"), Rows{"d  /$defs/b/minimum"});
 }
 
+TEST(Differ, LeavesOutWhatIsNotWanted) {
+  Files files(R"({"$defs": {"a": {"minimum": 1}}})",
+              R"({"$defs": {"a": {"minimum": 2, "maxLength": 2000000}}})");
+  const auto is_known = [](std::string_view path, std::string_view) {
+    return path.ends_with("/minimum");
+  };
+  const auto rows =
+      files.differ->rows(files.pair("a"), Change::Narrowed, nullptr, {.is_known = is_known});
+  ASSERT_EQ(rows.size(), 1);
+  EXPECT_EQ(rows[0].basis, Basis::Declared);
+  EXPECT_FALSE(rows[0].example);
+}
+
 TEST(Differ, FindsExamplesOnDemand) {
   const char* text =
       R"({"$defs": {"a": {"type": "integer", "minimum": 3, "examples": [7]}, "b": {"type": "number"}}})";
@@ -127,6 +140,29 @@ std::string widened(const std::string& schema, bool is_nested) {
   const std::string inner = R"({"$ref": "#/$defs/inner"})";
   return text + (is_nested ? R"("a": )" + inner + "}," : R"("w": {}}, "allOf": [)" + inner + "],") +
          R"("$defs": {"inner": {"$id": "urn:inner", )" + schema.substr(1) + "}}";
+}
+
+TEST(WideTerms, FindEachChangeOfAWideUnion) {
+  constexpr size_t kArms = WideTerms::kWide + 6;
+  for (const std::string keyword : {"anyOf", "oneOf", "allOf"}) {
+    const auto schema = [&](int limit) {
+      // The first arm has no tag, and takes in what the arm for "t1" loses.
+      std::string text = R"({"type": "object", "required": ["k"], ")" + keyword + R"(": [)" +
+                         (keyword == "anyOf"   ? R"({"properties": {"k": {"pattern": "^t1$"}}})"
+                          : keyword == "oneOf" ? "false"
+                                               : "true");
+      for (size_t at = 0; at < kArms; ++at) {
+        const std::string tag = R"("k": {"const": "t)" + std::to_string(at) + R"("})";
+        const std::string body = R"("a": {"maximum": )" + std::to_string(limit) + '}';
+        text += keyword == "allOf" ? R"(,{"if": {"properties": {)" + tag +
+                                         R"(}}, "then": {"properties": {)" + body + "}}}"
+                                   : R"(,{"properties": {)" + tag + ',' + body + "}}";
+      }
+      return text + "]}";
+    };
+    EXPECT_EQ(rows_of(schema(9), schema(5)).size(), keyword == "anyOf" ? kArms - 1 : kArms)
+        << keyword;
+  }
 }
 
 // Refinement may change an example, but never which changes are found.

@@ -190,7 +190,9 @@ void compare_other_members(Comparison& at, KeywordAt own) {
   if (fails == kTrue) {
     at.report({own, at.words.closed(*own.keyword), condition, rest, kTrue});
   } else {
-    at.descend_to_part(rest, schema, rest_schemas(nodes), condition);
+    NodeList others = rest_schemas(nodes);
+    const std::string_view suffix = others.empty() ? " (for undeclared properties)" : "";
+    at.descend({&schema, std::move(others), at.projected(rest), rest, condition, suffix});
   }
   if (is_unevaluated)
     compare_unevaluated(at, own, !Selector::some_member(names).reach(at.terms, fails));

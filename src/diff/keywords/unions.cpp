@@ -101,11 +101,26 @@ Term within_branch(Comparison& at, const Union& both, const Branch& branch) {
   return at.terms.typed(parts);
 }
 
+// That no other branch takes the value in. Asking again that this one fail would give an example a
+// second failing item or member, but is the price of having one term for all of a wide union.
+Term none_but(Comparison& at, const Union& both, const Branch& failing) {
+  if (both.own.size() > WideTerms::kWide) return both.none;
+  std::vector<Branch> rest = both.own;
+  rest.erase(rest.begin() + (&failing - both.own.data()));
+  return !any_of(at.terms, rest);
+}
+
 void compare_lost_branches(Comparison& at, const Union& both) {
   std::vector<const Branch*> new_unions;
   for (const Branch& own : both.own) {
     if (!own.partner && is_union(*own.node)) new_unions.push_back(&own);
   }
+  // A value that also matches a branch which was edited is lost through that edit.
+  std::vector<Branch> edited;
+  std::ranges::copy_if(both.others, std::back_inserter(edited), [&](const Branch& other) {
+    return other.partner && both.own[*other.partner].term != other.term;
+  });
+  const Term unexplained = at.all_of({both.none, !any_of(at.terms, edited)});
   for (size_t i = 0; i < both.others.size(); ++i) {
     poll();
     const Branch& other = both.others[i];
@@ -119,11 +134,11 @@ void compare_lost_branches(Comparison& at, const Union& both) {
       at.descend({.rejecting = partner->node,
                   .accepting = {other.node},
                   .accepted = within_branch(at, both, other),
-                  .condition = both.none});
+                  .condition = none_but(at, both, *partner)});
     } else {
       at.report({.cause = both.keyword,
                  .message = at.words.lost_branch(*both.counterpart.keyword, other),
-                 .condition = at.all_of({other.term, both.none}),
+                 .condition = at.all_of({other.term, unexplained}),
                  .detail = Wording::label(other) + std::to_string(i),
                  .counterpart = {other.node}});
     }
