@@ -45,8 +45,4 @@ struct Finding {
 std::vector<Finding> lint(json::Value document, const schema::Options& options, Arena& arena,
                           Warnings* warnings = nullptr);
 
-inline std::vector<Finding> lint(const schema::Schema& schema, Arena& arena) {
-  return lint(schema.document(), schema.options(), arena);
-}
-
 }  // namespace jsw::lint

@@ -190,6 +190,11 @@ TEST_F(Lint, ChecksDefaultsAndExamples) {
       (Rows{R"(invalid_default /items/default "1")", "invalid_example /items/examples/1 1.5"}));
 }
 
+TEST_F(Lint, MakesOneRowOfExamplesThatAreItems) {
+  EXPECT_EQ(rows(R"({"type":"array","items":{"type":"string"},"examples":["a","b"]})"),
+            Rows{R"(invalid_example /examples/0 "a")"});
+}
+
 TEST_F(Lint, NeedsAFindingToHoldForEveryMeaningOfADynamicReference) {
   EXPECT_EQ(rows(R"({"$id":"urn:root","anyOf":[{"$ref":"urn:list"},{"$ref":"urn:texts"}],"$defs":{
       "list":{"$id":"urn:list","items":{"$dynamicRef":"#item"},"default":[1],"examples":[[null]],
@@ -294,7 +299,8 @@ TEST_F(Lint, KnowsNullable) {
             Rows{"ignored_keyword /nullable"});
   EXPECT_EQ(rows(R"({"nullable":true,"type":"string","enum":["a"]})", api),
             Rows{"dead_type /nullable"});
-  EXPECT_EQ(rows(R"({"nullable":true,"type":"string","default":null})", api), Rows{});
+  EXPECT_EQ(rows(R"({"nullable":true,"type":"string","default":null,"example":1})", api),
+            Rows{"invalid_example /example 1"});
 }
 
 TEST_F(Lint, ChecksTheSchemasOfAnApiDocument) {

@@ -28,7 +28,13 @@ bool allows(const Node& node, Type type) {
 }
 
 // What was probably meant, as the end of a sentence.
-std::string advice(const Node& node, Word word, Type type) {
+std::string advice(Inspection& inspection, const Node& node, Word word, Type type) {
+  const auto lists_it = [](const questions::Step& step) {
+    return step.keyword->kind == schema::Kind::Items;
+  };
+  if (type == Type::Array && std::ranges::any_of(inspection.uses.of(node), lists_it)) {
+    return ": did you mean to put it beside \"items\"?";
+  }
   const schema::Keyword* items = node.find(schema::Kind::Items);
   const bool is_least = std::ranges::count(kBounds, word, &Bounds::least) > 0;
   const bool is_bound = is_least || std::ranges::count(kBounds, word, &Bounds::most) > 0;
@@ -70,7 +76,7 @@ void find_inapplicable_keywords(Inspection& inspection) {
       const std::string message =
           shown(member.name) + " applies only to " + schema::type_with_article(*type) + ", and " +
           shown(declared->name) + " is " + shown(*node->source->find(declared->name)) +
-          advice(*node, word, *type);
+          advice(inspection, *node, word, *type);
       inspection.report(
           *node, {"inapplicable_keyword", pointer_to_member(*node, member.name), message}, message);
     }

@@ -65,17 +65,21 @@ bool fits(Word word, Value value) {
   return value.is(Type::Object) || (value.is(Type::Boolean) && info(word).name.size() > 5);
 }
 
+bool is_placeholder(Value value) {
+  return value.is(Type::Null) || value == Value::of_string("") || value == Value::of_array({}) ||
+         value == Value::of_sorted_members({});
+}
+
 bool is_vacuous(Word word, Value value) {
   constexpr schema::WordSet kLeastCounts = {Word::MinLength, Word::MinItems, Word::MinProperties};
   if (kLeastCounts.has(word)) return value.is(Type::Number) && value.number().sign() == 0;
   if (word == Word::Pattern)
-    return value == Value::of_string("") || value == Value::of_string("^(.*)$") ||
+    return value == Value::of_string(".*") || value == Value::of_string("^(.*)$") ||
            value == Value::of_string("^.*$");
   if (word == Word::Const || word == Word::Enum || word == Word::Not || word == Word::Contains)
     return false;
   if (value.is(Type::Boolean)) return value.boolean() == (info(word).holds == Holds::Schemas);
-  return (value.is(Type::Array) && value.items().empty()) ||
-         (value.is(Type::Object) && value.members().empty());
+  return is_placeholder(value);
 }
 
 std::optional<Type> type_of(Word word) {

@@ -17,6 +17,9 @@ bool looks_like_schema(json::Value value);
 // Whether the keyword, with this value, rejects nothing.
 bool is_vacuous(schema::Word word, json::Value value);
 
+// Null, or an empty string or container: what generators write where they have no value.
+bool is_placeholder(json::Value value);
+
 // The only type whose values the keyword can reject, if there is one.
 std::optional<json::Type> type_of(schema::Word word);
 

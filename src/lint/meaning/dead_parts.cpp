@@ -55,7 +55,10 @@ class DeadParts {
       finding.message = std::string(group.names.size() == 1 ? one : many) + " " +
                         schema::listed(group.names, "and", kMostNamed) + " can never occur" +
                         because(group.clash);
-      inspection_.report(*group.first.node, std::move(finding));
+      // One idiom may stand in many enums, as [] does where an array is meant to be allowed.
+      std::string habit =
+          finding.example ? "dead values " + schema::listed(group.names, "and", kMostNamed) : "";
+      inspection_.report(*group.first.node, std::move(finding), std::move(habit));
       inspection_.causes.insert(key);
       // Masking the `false` that forbids a property spares the branches that require it.
       for (const questions::Assertion& assertion : group.clash.assertions) {
