@@ -5,6 +5,7 @@
 #include <set>
 
 #include "documents/reading/problem.h"
+#include "schema/graph.h"
 #include "schema/validation/validator.h"
 
 namespace jsw::documents {
@@ -32,6 +33,20 @@ const schema::Node& SchemaComparer::node(int side, Entry entry, bool formats) {
   Error error = *schema.entry_error(entry.index);
   error.argument = side;
   throw std::move(error);
+}
+
+bool SchemaComparer::reaches_format(int side, Entry entry) {
+  std::vector<bool>& reaches = reaches_format_[{side, entry.flow}];
+  if (reaches.empty()) {
+    const auto nodes = versions_.at(side)->prepared(entry.flow, false).nodes();
+    std::vector<const schema::Node*> with_format;
+    for (const schema::Node* one : nodes) {
+      poll();
+      if (one->has_hints && one->source->find("format") != nullptr) with_format.push_back(one);
+    }
+    reaches = schema::Parents(nodes).reaching(std::move(with_format));
+  }
+  return reaches[node(side, entry, false).id];
 }
 
 diff::Differ& SchemaComparer::differ(Flow flow, bool formats) {
@@ -67,10 +82,13 @@ std::vector<Change> SchemaComparer::classify(int from, Entry sent, Entry receive
          .example = row.example});
   };
   std::set<std::pair<std::string, std::string>> plain;
-  for (diff::Difference& row : differences(from, sent, received, false)) {
-    plain.emplace(row.schema_path, row.message);
-    if (!asserts_formats_) add(row, impact_of(row.basis));
+  std::vector<diff::Difference> rows = differences(from, sent, received, false);
+  const bool has_formats = reaches_format(from, sent) || reaches_format(1 - from, received);
+  for (diff::Difference& row : rows) {
+    if (has_formats) plain.emplace(row.schema_path, row.message);
+    if (!has_formats || !asserts_formats_) add(row, impact_of(row.basis));
   }
+  if (!has_formats) return changes;
   // A row may be worded differently in the two runs, so its example decides.
   const auto needs_formats = [&](const diff::Difference& row) {
     if (plain.contains({row.schema_path, row.message})) return false;

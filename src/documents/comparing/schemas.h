@@ -42,6 +42,7 @@ class SchemaComparer {
 
  private:
   const schema::Node& node(int side, Entry entry, bool formats);
+  bool reaches_format(int side, Entry entry);
   diff::Differ& differ(Flow flow, bool formats);
   std::optional<json::Value> example(std::initializer_list<Demand> demands, bool formats);
   std::vector<diff::Difference> differences(int from, Entry sent, Entry received, bool formats);
@@ -51,6 +52,7 @@ class SchemaComparer {
   bool asserts_formats_;
   Arena& arena_;
   Warnings* warnings_;
+  std::map<std::pair<int, Flow>, std::vector<bool>> reaches_format_;  // by node
   std::map<std::pair<Flow, bool>, std::unique_ptr<diff::Differ>> differs_;
   std::map<std::tuple<int, Flow, size_t, size_t>, std::vector<Change>> failures_;
   std::map<std::tuple<int, Flow, size_t, bool>, std::optional<json::Value>> examples_;

@@ -54,7 +54,7 @@ const schema::Node* Document::root_node() {
   if (!contents_.root) return nullptr;
   const size_t index = contents_.root->schema.index;
   // A root that has only a `format` asserts something too.
-  const schema::Schema& schema = entries_.prepared(Flow::Root, true);
+  const schema::Schema& schema = entries_.prepared(Flow::Root, value_.find("format") != nullptr);
   if (const Error* error = schema.entry_error(index)) throw Error(*error);
   return schema.entry(index);
 }

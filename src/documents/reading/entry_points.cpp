@@ -87,7 +87,7 @@ std::string EntryPoints::as_written(std::string pointer) const {
 void EntryPoints::report_warnings(Warnings* warnings, int argument) const {
   if (warnings == nullptr) return;
   for (const Group& group : groups_) {
-    const auto& schema = group.prepared.at(options_.formats ? 1 : 0);
+    const auto& schema = group.prepared[0] != nullptr ? group.prepared[0] : group.prepared[1];
     if (schema == nullptr) continue;
     for (Warning warning : schema->warnings()) {
       warning.report.argument = argument;
