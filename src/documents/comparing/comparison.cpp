@@ -41,8 +41,6 @@ std::vector<Both<T>> paired(const std::vector<T>& olds, const std::vector<T>& ne
   return pairs;
 }
 
-int sender_of(const Message& message) { return message.flow == Flow::ToServer ? 0 : 1; }
-
 const char* lost_or_added(int side) { return side == 0 ? " was removed" : " was added"; }
 
 bool is_success(const std::string& status) {
@@ -186,7 +184,8 @@ class Comparison {
       // No API lists every status that its server may send, so a new one breaks no promise.
       const int side = new_one != nullptr ? 1 : 0;
       const Message& response = (side == 1 ? new_one : old_one)->second;
-      const bool is_missed = sender_of(response) == 0 || (is_success(status) && is_success_changed);
+      const bool is_missed =
+          sender_of(response.flow) == 0 || (is_success(status) && is_success_changed);
       add_unpaired(side, response, "the response", side == 0 && is_missed);
     }
   }
@@ -196,7 +195,7 @@ class Comparison {
       const std::optional<Error>& problem = both.at(side)->problem;
       if (problem) return add(schemas_.unknown(side, *problem), true);
     }
-    const int sender = sender_of(*both[0]);
+    const int sender = sender_of(both[0]->flow);
     // The client chooses among the media types of a response, so it is losing one that breaks.
     const bool is_negotiated = role_ == Role::Response && sender == 1;
     for (const int from : {sender, 1 - sender}) {

@@ -64,11 +64,12 @@ diff::Differ& SchemaComparer::differ(Flow flow, bool formats) {
 }
 
 std::vector<diff::Difference> SchemaComparer::differences(int from, Entry sent, Entry received,
-                                                          bool formats) {
+                                                          bool formats, diff::Wanted wanted) {
+  wanted.tells_declared = from == sender_of(sent.flow);  // the other way, all is safe
   const diff::Pair pair{&node(0, from == 0 ? sent : received, formats),
                         &node(1, from == 0 ? received : sent, formats)};
   return differ(sent.flow, formats)
-      .rows(pair, from == 0 ? diff::Change::Narrowed : diff::Change::Widened, warnings_);
+      .rows(pair, from == 0 ? diff::Change::Narrowed : diff::Change::Widened, warnings_, wanted);
 }
 
 std::vector<Change> SchemaComparer::classify(int from, Entry sent, Entry received) {
@@ -101,7 +102,12 @@ std::vector<Change> SchemaComparer::classify(int from, Entry sent, Entry receive
     });
     return is_accepted;
   };
-  for (diff::Difference& row : differences(from, sent, received, true)) {
+  const auto is_listed = [&](std::string_view path, std::string_view message) {
+    const auto next = plain.lower_bound({std::string(path), std::string(message)});
+    return !asserts_formats_ && next != plain.end() && next->first == path &&
+           next->second.starts_with(message);
+  };
+  for (diff::Difference& row : differences(from, sent, received, true, {.is_known = is_listed})) {
     if (needs_formats(row) && (!asserts_formats_ || row.basis == Basis::Declared)) {
       add(row, Impact::Format);
     } else if (asserts_formats_) {

@@ -18,6 +18,9 @@ struct Demand {
   bool is_valid = true;
 };
 
+// What goes to the server was written for the old version, and what comes from it for the new.
+constexpr int sender_of(Flow flow) { return flow == Flow::ToClient ? 1 : 0; }
+
 class SchemaComparer {
  public:
   SchemaComparer(std::array<EntryPoints*, 2> versions, bool asserts_formats, Arena& arena,
@@ -45,7 +48,8 @@ class SchemaComparer {
   bool reaches_format(int side, Entry entry);
   diff::Differ& differ(Flow flow, bool formats);
   std::optional<json::Value> example(std::initializer_list<Demand> demands, bool formats);
-  std::vector<diff::Difference> differences(int from, Entry sent, Entry received, bool formats);
+  std::vector<diff::Difference> differences(int from, Entry sent, Entry received, bool formats,
+                                            diff::Wanted wanted = {});
   std::vector<Change> classify(int from, Entry sent, Entry received);
 
   std::array<EntryPoints*, 2> versions_;
