@@ -15,31 +15,64 @@ namespace {
 
 using schema::Schema;
 
-// Each pass settles at least one more link of a chain of conditions. Real schemas take a few.
-constexpr int kMostSimplifyingPasses = 64;
+// Real schemas take a few passes. Two recursive definitions can unroll each other without end.
+constexpr int kMostSimplifyingPasses = 32;
+// Sets of nodes can be exponentially many. A pass may merge this many for each node that the given
+// schema has.
+constexpr int64_t kMergesPerNode = 16;
+constexpr int64_t kFewestMerges = 2000;
 
 // A root that asserts nothing is there for its definitions.
 schema::Reach reach_for(const Schema& schema) {
   return schema.root().keywords.empty() ? schema::Reach::Definitions : schema::Reach::Root;
 }
 
+// Whether a pass can take the schema as it is, as it can every result.
 bool is_plain_2020_12(const Schema& schema) {
-  return stands_alone(schema) && std::ranges::all_of(schema.nodes(), [](const schema::Node* node) {
-           const schema::Dialect& dialect = Schema::dialect(*node);
-           return dialect.draft == schema::Draft::D2020 && !dialect.is_unnamed;
-         });
+  const auto is_2020_12 = [](const schema::Node* node) {
+    const schema::Dialect& dialect = Schema::dialect(*node);
+    return dialect.draft == schema::Draft::D2020 && !dialect.is_unnamed;
+  };
+  const json::Value* named = schema.document().find("$schema");
+  const auto keeps_its_name = [](const auto& kept) { return plain_name(kept.first) == kept.first; };
+  return stands_alone(schema) && named != nullptr &&
+         *named == json::Value::of_string(meta_schema_uri(schema::Draft::D2020)) &&
+         std::ranges::all_of(schema.nodes(), is_2020_12) &&
+         schema.document().find("definitions") == nullptr &&
+         std::ranges::all_of(kept_definitions(schema), keeps_its_name);
 }
 
-json::Value one_pass(const Schema& schema, Pass::Settings settings, Arena& arena) {
-  for (const bool opens_references : {true, false}) {
-    settings.opens_references = opens_references;
-    if (const auto result = Pass(schema, settings).run(arena)) return *result;
+// A schema, with the memory of its document.
+struct Version {
+  Version(schema::Reach reach, const std::function<json::Value(Arena&)>& write)
+      : schema(write(arena), {}, reach) {}
+
+  Arena arena;
+  Schema schema;
+};
+
+// Null if the passes outgrow their limits.
+std::shared_ptr<Version> fixpoint(std::shared_ptr<Version> version, schema::Reach reach,
+                                  Pass::Settings settings) {
+  settings.most_merges = kFewestMerges + kMergesPerNode * std::ssize(version->schema.nodes());
+  for (int pass = 0; pass < kMostSimplifyingPasses; ++pass) {
+    Arena scratch;
+    const std::optional<json::Value> next = Pass(version->schema, settings).run(scratch);
+    if (!next) return nullptr;
+    if (*next == version->schema.document()) return version;
+    version = std::make_shared<Version>(reach, [&](Arena& own) { return deep_copy(*next, own); });
+    settings.outline = nullptr;
   }
-  throw Error(Fault::TooLarge, "merging the subschemas of \"allOf\" gives too many combinations",
-              "Move the subschemas to \"$defs\", and refer to them.");
+  return settings.opens_references ? nullptr : version;
 }
 
-void check_equivalence(const Schema& given, bool is_closed, const Schema& result) {
+void check_equivalence(questions::DocumentFinder& documents, algebra::Term a, algebra::Term b) {
+  if (!documents.exists(std::array{a, !b}) && !documents.exists(std::array{!a, b})) return;
+  throw Error(Fault::Internal, "the simplified schema does not mean what the schema means",
+              "This is a bug in jsonschema_witness. Please report it with the schema.");
+}
+
+void check_roots(const Schema& given, bool is_closed, const Schema& result) {
   algebra::Translation translation(given, &result, algebra::Pace::AtOnce);
   std::optional<questions::Outline> outline;
   algebra::Term meant = translation.root(0);
@@ -48,10 +81,22 @@ void check_equivalence(const Schema& given, bool is_closed, const Schema& result
     meant = translation.terms().all_of(std::array{meant, outline->term(given.root())});
   }
   questions::DocumentFinder documents(translation.terms(), &given, &result);
-  if (documents.exists(std::array{meant, !translation.root(1)}) ||
-      documents.exists(std::array{!meant, translation.root(1)})) {
-    throw Error(Fault::Internal, "the simplified schema does not mean what the schema means",
-                "This is a bug in jsonschema_witness. Please report it with the schema.");
+  check_equivalence(documents, meant, translation.root(1));
+}
+
+void check_definitions(const Schema& plain, const Schema& result) {
+  std::array<schema::NodeList, 2> pairs;
+  const auto simplified = kept_definitions(result);
+  for (const auto& [name, node] : kept_definitions(plain)) {
+    pairs[0].push_back(node);
+    pairs[1].push_back(simplified.at(name));
+  }
+  if (pairs[0].empty()) return;
+  algebra::Translation translation(plain, result, pairs);
+  questions::DocumentFinder documents(translation.terms(), &plain, &result);
+  for (size_t at = 0; at < pairs[0].size(); ++at) {
+    check_equivalence(documents, translation.term(0, *pairs[0][at]),
+                      translation.term(1, *pairs[1][at]));
   }
 }
 
@@ -65,30 +110,37 @@ bool closing_matters(const Schema& schema) {
       translation.terms().deferred_and(translation.root(0), !outline.term(schema.root())));
 }
 
+std::shared_ptr<Version> simplified(const Schema& schema, bool closes, Pass::Settings settings) {
+  const schema::Reach reach = reach_for(schema);
+  const auto plain = std::make_shared<Version>(reach, [&](Arena& own) {
+    if (closes) return close(schema, own);
+    const Schema whole(schema.document(), schema.options(), reach);
+    return is_plain_2020_12(whole) ? schema.document() : in_2020_12(whole, own);
+  });
+  if (closes) settings.outline = plain->schema.root().find(schema::Kind::AllOf)->edges[1].schema;
+  std::shared_ptr<Version> result = fixpoint(plain, reach, settings);
+  settings.opens_references = false;
+  if (!result) result = fixpoint(plain, reach, settings);
+  if (!result) {
+    throw Error(Fault::TooLarge, "merging the subschemas of \"allOf\" gives too many combinations",
+                "Move the subschemas to \"$defs\", and refer to them.");
+  }
+  check_roots(schema, closes, result->schema);
+  check_definitions(plain->schema, result->schema);
+  return result;
+}
+
 }  // namespace
 
 json::Value simplify(const Schema& schema, Arena& arena) {
-  const schema::Reach reach = reach_for(schema);
   const bool is_declared = schema.options().declared_members;
-  const bool closes = is_declared && closing_matters(schema);
-  auto scratch = std::make_unique<Arena>();
-  auto current = std::make_unique<Schema>(schema.document(), schema.options(), reach);
-  if (closes || !is_plain_2020_12(*current)) {
-    const json::Value plain = closes ? close(schema, *scratch) : in_2020_12(*current, *scratch);
-    current = std::make_unique<Schema>(plain, schema::Options{}, reach);
+  auto result = simplified(schema, is_declared && closing_matters(schema),
+                           {.keeps_open_objects = is_declared});
+  // An object may have been open for the sake of a branch that is now gone. Its outline says so.
+  if (is_declared && closing_matters(result->schema)) {
+    result = simplified(schema, true, {.keeps_open_objects = true, .keeps_implied_outlines = true});
   }
-  Pass::Settings settings{.keeps_open_objects = is_declared};
-  if (closes) settings.outline = current->root().find(schema::Kind::AllOf)->edges[1].schema;
-  for (int pass = 0; pass < kMostSimplifyingPasses; ++pass) {
-    auto next = std::make_unique<Arena>();
-    const json::Value document = one_pass(*current, settings, *next);
-    if (document == current->document()) break;
-    current = std::make_unique<Schema>(document, schema::Options{}, reach);
-    scratch = std::move(next);
-    settings.outline = nullptr;
-  }
-  check_equivalence(schema, closes, *current);
-  return deep_copy(current->document(), arena);
+  return deep_copy(result->schema.document(), arena);
 }
 
 }  // namespace jsw::rewriting

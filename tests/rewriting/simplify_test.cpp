@@ -89,7 +89,7 @@ TEST(Simplify, SettlesUnionsAndConditions) {
                 R"({"type": "object", "required": ["a"]})");
   expect_simple(
       R"({"anyOf": [{"type": "integer"}, {"anyOf": [{"type": "number"}, {"type": "null"}]}]})",
-      R"({"type": ["null", "number"]})");
+      R"({"type": ["number", "null"]})");
   expect_simple(R"({"oneOf": [{"const": 1}, {"enum": [2, 3]}]})", R"({"enum": [1, 2, 3]})");
   expect_unchanged(R"({"oneOf": [{"type": "integer"}, {"type": "number"}]})");
   expect_simple(
@@ -98,6 +98,40 @@ TEST(Simplify, SettlesUnionsAndConditions) {
   expect_simple(
       R"({"allOf": [{"not": {"const": 1}}, {"not": {"const": 2}}, {"not": {"not": {"minimum": 0}}}]})",
       R"({"minimum": 0, "not": {"enum": [1, 2]}})");
+}
+
+TEST(Simplify, JoinsUnionsAndConditionsWhereThatIsShorter) {
+  expect_simple(
+      R"({"allOf": [{"oneOf": [{"type": "string", "minLength": 1}, {"type": "array", "minItems": 1}]},
+                              {"oneOf": [{"type": "array", "maxItems": 2}, {"type": "string", "maxLength": 2}]}]})",
+      R"({"oneOf": [{"type": "string", "minLength": 1, "maxLength": 2}, {"type": "array", "minItems": 1, "maxItems": 2}]})");
+  expect_unchanged(
+      R"({"allOf": [{"anyOf": [{"required": ["a"]}, {"required": ["b"]}]}, {"anyOf": [{"required": ["c"]}, {"required": ["d"]}]}]})");
+  expect_simple(
+      R"({"allOf": [{"if": {"minimum": 0}, "then": {"maximum": 5}}, {"if": {"minimum": 0}, "then": {"multipleOf": 2}}]})",
+      R"({"if": {"minimum": 0}, "then": {"maximum": 5, "multipleOf": 2}})");
+}
+
+TEST(Simplify, KeepsWhatTheSolverCannotDecide) {
+  expect_simple(R"({"allOf": [{"pattern": "^(a+)b\\1$"}, {"type": "string", "maxLength": 9}]})",
+                R"({"pattern": "^(a+)b\\1$", "type": "string", "maxLength": 9})");
+  expect_simple(R"({"pattern": "^(a+)b\\1$", "enum": ["aba", "abaa", 1]})",
+                R"({"enum": ["aba", 1]})");
+  const std::string once = simplified(
+      R"({"items": {"allOf": [{"format": "regex"}, {"format": "uri", "type": "string"}]}})",
+      R"({"formats": true})");
+  EXPECT_EQ(testing::Prepared(once).verdicts({R"(["a:b"])", R"(["a:("])", R"(["a"])"}), "ynn");
+  EXPECT_EQ(simplified(once), once);
+}
+
+TEST(Simplify, KeepsTheNamesOfDefinitionsAndTheOrderOfTypes) {
+  expect_unchanged(
+      R"({"items": {"$ref": "#/$defs/Gr%C3%B6%C3%9Fe"}, "$defs": {"Größe": {"type": ["null", "integer"]}}})");
+  expect_simple(
+      R"({"definitions": {"a": {"properties": {"b": {"items": {"minimum": 1}}}, "not": {"$ref": "#/definitions/a/properties/b"}},
+                                    "b": {"$ref": "#/definitions/a/properties/b/items"}}})",
+      R"({"$defs": {"a": {"properties": {"b": {"$ref": "#/$defs/b-2"}}, "not": {"$ref": "#/$defs/b-2"}},
+                              "b": {"$ref": "#/$defs/b.items"}, "b-2": {"items": {"$ref": "#/$defs/b.items"}}, "b.items": {"minimum": 1}}})");
 }
 
 TEST(Simplify, DoesNotDropTwoClausesForImplyingEachOther) {
@@ -140,6 +174,8 @@ TEST(Simplify, KeepsAFileOfDefinitions) {
   expect_simple(
       R"({"$defs": {"a": {"minimum": 1}, "b": {"allOf": [{"$ref": "#/$defs/a"}, {"maximum": 2}]}}})",
       R"({"$defs": {"a": {"minimum": 1}, "b": {"minimum": 1, "maximum": 2}}})");
+  expect_simple(R"({"$defs": {"a": {"anyOf": [{"$ref": "#/$defs/b"}]}, "b": {"minimum": 1}}})",
+                R"({"$defs": {"a": {"$ref": "#/$defs/b"}, "b": {"minimum": 1}}})");
 }
 
 TEST(Simplify, MergesRecursiveDefinitions) {
@@ -147,6 +183,33 @@ TEST(Simplify, MergesRecursiveDefinitions) {
                     "a": {"minItems": 1, "items": {"$ref": "#/$defs/a"}},
                     "b": {"maxItems": 2, "items": {"$ref": "#/$defs/b"}}}})",
                 R"({"minItems": 1, "maxItems": 2, "items": {"$ref": "#"}})");
+}
+
+TEST(Simplify, DoesNotUnrollARecursionWhoseBranchIsDeadAtEveryStep) {
+  expect_simple(
+      R"({"allOf": [{"$ref": "#/$defs/a"}, {"$ref": "#/$defs/b"}], "$defs": {
+                    "a": {"maxProperties": 2, "properties": {"next": {"anyOf": [{"$ref": "#/$defs/a"}, {"type": "null"}]}}},
+                    "b": {"type": "object", "properties": {"next": {"$ref": "#/$defs/b"}}}}})",
+      R"({"type": "object", "maxProperties": 2, "properties": {"next": {"$ref": "#/$defs/b"}}, "$defs": {"b":
+                   {"type": "object", "maxProperties": 2, "properties": {"next": {"$ref": "#/$defs/b"}}}}})");
+}
+
+TEST(Simplify, KeepsReferencesWhereMergingThemWouldExplode) {
+  std::string conjuncts;
+  std::string definitions;
+  for (const int length : {2, 3, 5, 7, 11, 13, 17}) {
+    const auto name = [&](int at) {
+      return std::to_string(length) + "-" + std::to_string(at % length);
+    };
+    conjuncts += R"({"$ref": "#/$defs/)" + name(0) + "\"},";
+    for (int at = 0; at < length; ++at) {
+      definitions += '"' + name(at) + R"(": {"maxItems": )" + std::to_string(at + 1) +
+                     R"(, "items": {"$ref": "#/$defs/)" + name(at + 1) + "\"}},";
+    }
+  }
+  const std::string text =
+      R"({"allOf": [)" + conjuncts + R"(true], "$defs": {)" + definitions + R"("_": true}})";
+  EXPECT_LT(simplified(text).size(), 2 * text.size());
 }
 
 TEST(Simplify, SpellsOutWhatIsUnevaluatedWhereThatIsFixed) {
@@ -175,9 +238,14 @@ TEST(Simplify, IsFlatAndClosedWithDeclaredMembers) {
                 kDeclared);
 }
 
+TEST(Simplify, SaysThatAnObjectIsOpenIfOnlyADeadBranchSaidSo) {
+  expect_simple(R"({"properties": {"a": {}}, "if": true, "else": {"additionalProperties": true}})",
+                R"({"properties": {"a": {}}, "additionalProperties": true})", kDeclared);
+}
+
 TEST(Simplify, ReadsDialectsAndRefusesRules) {
   expect_simple(R"({"allOf": [{"type": "string", "nullable": true, "example": "x"}]})",
-                R"({"type": ["null", "string"], "examples": ["x"]})",
+                R"({"type": ["string", "null"], "examples": ["x"]})",
                 R"({"draft": "openapi-3.0"})");
   EXPECT_EQ(fault_of([] {
               simplified(R"({"x-kubernetes-validations": [{"rule": "self > 0"}]})",
@@ -197,10 +265,12 @@ TEST(Simplify, StaysSmallOnChainsOfDiamonds) {
 TEST(Simplify, KeepsTheMeaningOfRandomSchemasAndIsIdempotent) {
   Arena arena;
   const std::vector<json::Value> universe = testing::small_universe(arena);
-  testing::for_each_seed(200, [&](uint64_t seed) {
+  testing::for_each_seed(150, [&](uint64_t seed) {
     const bool is_declared = seed % 4 == 0;
     const std::string_view options = is_declared ? kDeclared : "{}";
-    const std::string text = testing::RandomSchemas(seed).schema();
+    const std::string text =
+        testing::RandomSchemas(seed, 0, seed % 3 == 0 ? testing::kAllExtras : testing::Extras{})
+            .schema();
     SCOPED_TRACE(text);
     const std::string once = simplified(text, options);
     const testing::Prepared given(text);

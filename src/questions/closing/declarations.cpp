@@ -13,8 +13,8 @@ using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 
-// Kubernetes drops undeclared members, except where these say otherwise. They assert nothing, so
-// they are read in every dialect, and a bundled schema is closed as its source is.
+// Kubernetes drops undeclared members, except where these say otherwise. They are read in every
+// dialect, since schemas are copied out of CRDs with them.
 constexpr std::string_view kKeepsUnknown = "x-kubernetes-preserve-unknown-fields";
 constexpr std::string_view kIsResource = "x-kubernetes-embedded-resource";
 

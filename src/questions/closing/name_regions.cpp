@@ -7,18 +7,19 @@
 #include "base/limits.h"
 
 namespace jsw::questions {
-namespace {
 
 using regex::Language;
 using regex::Pattern;
 
-bool may_have_names(const Language& language, regex::Languages& languages) {
+bool may_have_names(const Language& language, std::span<const std::string_view> except,
+                    regex::Languages& languages) {
   constexpr uint64_t kLongestTried = 256;
-  return languages.enumerate(language, kLongestTried, false,
-                             [](std::string_view) { return false; }) != regex::End::Exhausted;
+  const auto is_listed = [&](std::string_view name) {
+    poll(std::ssize(except));
+    return std::ranges::find(except, name) != except.end();
+  };
+  return languages.enumerate(language, kLongestTried, false, is_listed) != regex::End::Exhausted;
 }
-
-}  // namespace
 
 std::vector<Language> name_regions(std::span<const Pattern* const> patterns,
                                    regex::Languages& languages) {
@@ -29,10 +30,10 @@ std::vector<Language> name_regions(std::span<const Pattern* const> patterns,
       poll();
       Language inside = region;
       inside.matching.push_back(pattern);
-      if (may_have_names(inside, languages)) {
+      if (may_have_names(inside, {}, languages)) {
         split.push_back(std::move(inside));
         region.avoiding.push_back(pattern);
-        if (!may_have_names(region, languages)) continue;
+        if (!may_have_names(region, {}, languages)) continue;
       }
       split.push_back(std::move(region));
     }
@@ -47,7 +48,7 @@ std::vector<Language> name_regions(std::span<const Pattern* const> patterns,
     std::erase_if(region.avoiding, [&](const Pattern* avoided) {
       Language both{.matching = region.matching};
       both.matching.push_back(avoided);
-      return !may_have_names(both, languages);
+      return !may_have_names(both, {}, languages);
     });
   }
   return regions;

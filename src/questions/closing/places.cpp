@@ -93,11 +93,14 @@ void Places::add_regions(const State& state, Contents& contents) {
              names.matching.end();
     }));
     if (!place) continue;
-    Region& region = contents.regions.emplace_back(Region{names, {}, place});
-    for (const std::string_view name : contents.declared.names) {
+    Region region{names, {}, place};
+    for (const auto& [name, own_place] : contents.members) {
       poll();
-      if (names.matching[0]->match(name) != Truth::No) region.except.push_back(name);
+      if (own_place != place && names.matching[0]->match(name) != Truth::No)
+        region.except.push_back(name);
     }
+    if (may_have_names(names, region.except, languages_))
+      contents.regions.push_back(std::move(region));
   }
 }
 

@@ -16,7 +16,7 @@ class Places {
   // Counts up from zero. Nothing stands for a place at and below which every member may occur.
   using Id = std::optional<uint32_t>;
 
-  // The names that match the same patterns, less those that are declared by name.
+  // The names that match the same patterns, less those declared by name that lead elsewhere.
   struct Region {
     regex::Language names;
     std::vector<std::string_view> except;

@@ -21,6 +21,7 @@ using schema::NodeList;
 // Comparing each clause or branch with all the others takes quadratic time.
 constexpr size_t kMostComparedClauses = 8;
 constexpr size_t kMostComparedBranches = 64;
+constexpr size_t kMostJoinedClauses = 64;
 
 // The kinds of the clause that a keyword begins, or none.
 uint64_t clause_kinds(Kind first) {
@@ -50,7 +51,7 @@ void Merger::find_clauses() {
     for (const Keyword& keyword : node->keywords) {
       const uint64_t kinds = clause_kinds(keyword.kind);
       const std::optional<json::Type> type = info(keyword.kind).type;
-      if (kinds == 0 || (type && !allows(*type))) continue;
+      if (kinds == 0 || (type && !allows(*type)) || conjuncts_.settled.contains(&keyword)) continue;
       if (is_format(keyword)) {
         const SubschemaId format = pass_.formats.of(*keyword.pattern);
         if (std::ranges::count(apart_, format) == 0) apart_.push_back(format);
@@ -68,8 +69,64 @@ void Merger::find_clauses() {
   }
 }
 
-void Merger::simplify_clauses() {
-  if (clauses_.empty()) return;
+// Replaces pairs of clauses by one, which the next pass simplifies.
+void Merger::join_clauses() {
+  if (is_observed_ || clauses_.size() > kMostJoinedClauses) return;
+  for (size_t second = clauses_.size(); second-- > 0;) {
+    for (size_t first = 0; first < second && second < clauses_.size(); ++first) {
+      const Clause& a = clauses_[first];
+      const Clause& b = clauses_[second];
+      const Kind kind = a.keyword->kind;
+      if (kind != b.keyword->kind || pass_.facts[b.node].is_annotated) continue;
+      std::optional<Subschema> joined;
+      if (kind == Kind::AnyOf || kind == Kind::OneOf) joined = joined_unions(a, b);
+      if (kind == Kind::If) joined = joined_conditions(a, b);
+      if (!joined) continue;
+      apart_.push_back(pass_.graph.add(std::move(*joined)));
+      clauses_.erase(clauses_.begin() + static_cast<ptrdiff_t>(second));
+      clauses_.erase(clauses_.begin() + static_cast<ptrdiff_t>(first));
+      break;
+    }
+  }
+}
+
+// A union of the pairs of branches that can hold together, if those are fewer than the branches.
+// Exactly one pair holds where exactly one branch of each does, so this serves `oneOf` too.
+std::optional<Subschema> Merger::joined_unions(const Clause& a, const Clause& b) {
+  const auto left = a.keyword->edges;
+  const auto right = b.keyword->edges;
+  if (std::max(left.size(), right.size()) > kMostComparedBranches) return {};
+  std::vector<NodeList> pairs;
+  for (const schema::Edge& one : left) {
+    for (const schema::Edge& other : right) {
+      NodeList pair{one.schema, other.schema};
+      if (!pass_.contradict({pass_.term(types_), pass_.term(pair)}))
+        pairs.push_back(std::move(pair));
+      if (pairs.size() >= left.size() + right.size()) return {};
+    }
+  }
+  std::vector<SubschemaId> ids;
+  ids.reserve(pairs.size());
+  for (const NodeList& pair : pairs) ids.push_back(pass_.simplified(pair, types_));
+  return Subschema{{list_entry(keyword_name(a.keyword->kind), ids)}};
+}
+
+std::optional<Subschema> Merger::joined_conditions(const Clause& a, const Clause& b) {
+  if (pass_.term(a.keyword->schema) != pass_.term(b.keyword->schema)) return {};
+  Subschema joined;
+  for (const Kind kind : {Kind::If, Kind::Then, Kind::Else}) {
+    NodeList both;
+    for (const Node* node : {a.node, b.node}) {
+      if (node->has(kind)) both.push_back(node->find(kind)->schema);
+    }
+    if (!both.empty())
+      joined.entries.push_back(schema_entry(keyword_name(kind), pass_.simplified(both, types_)));
+  }
+  return joined;
+}
+
+// What the other keywords say.
+Term Merger::beside_clauses() {
   std::vector<Term> conjuncts{pass_.term(types_)};
   for (const Node* node : conjuncts_.whole) conjuncts.push_back(pass_.term(node));
   for (const Node* node : nodes_) {
@@ -80,10 +137,45 @@ void Merger::simplify_clauses() {
         conjuncts.push_back(pass_.term(node, keyword));
     }
   }
-  const Term merged = pass_.terms().all_of(conjuncts);
+  return pass_.terms().all_of(conjuncts);
+}
+
+bool Merger::settle(NodeList& nodes, std::set<const Keyword*>& settled) {
+  const auto has_parts = [](const Node* node) {
+    return (node->kinds & schema::kApplying<schema::Applies::ToParts>) != 0;
+  };
+  if (is_observed_ || std::ranges::none_of(nodes_, has_parts)) return false;
+  find_clauses();
+  if (clauses_.empty()) return false;
+  const Term context = beside_clauses();
+  const size_t before = nodes.size();
+  for (const Clause& clause : clauses_) {
+    const Keyword& keyword = *clause.keyword;
+    NodeList live;
+    for (size_t at = 0; at < keyword.edges.size() && live.size() < 2; ++at) {
+      if (!pass_.contradict({context, pass_.term(keyword.edges[at].schema)}))
+        live.push_back(keyword.edges[at].schema);
+    }
+    for (const Kind kind : {Kind::Then, Kind::Else}) {
+      const Keyword* branch = keyword.kind == Kind::If ? clause.node->find(kind) : nullptr;
+      if (branch != nullptr &&
+          pass_.contradict({context, pass_.term(keyword.schema).negated_if(kind == Kind::Then)})) {
+        live.push_back(branch->schema);
+      }
+    }
+    if (live.size() != 1) continue;
+    nodes.push_back(live[0]);
+    settled.insert(&keyword);
+  }
+  return nodes.size() > before;
+}
+
+void Merger::simplify_clauses() {
+  if (clauses_.empty()) return;
+  const Term merged = beside_clauses();
   // Of two that say the same, the nearer stays.
   for (size_t at = clauses_.size(); at-- > 0;) {
-    conjuncts = {merged};
+    std::vector<Term> conjuncts{merged};
     for (size_t other = 0; other < clauses_.size() && clauses_.size() <= kMostComparedClauses;
          ++other) {
       if (other != at) conjuncts.push_back(clauses_[other].term);
@@ -186,7 +278,7 @@ std::optional<Entry> Merger::as_one_keyword(const NodeList& branches, bool is_ex
       if (is_exclusive && (types & with_integers(branch->types)) != 0) return {};
       types |= with_integers(branch->types);
     }
-    return type_entry(without_implied_integers(types), pass_.graph.arena());
+    return type_entry(without_implied_integers(types), nullptr, pass_.graph.arena());
   }
   std::vector<Value> values;
   tsl::robin_set<Value, json::ValueHash> seen;

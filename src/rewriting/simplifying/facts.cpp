@@ -70,6 +70,20 @@ Evaluated evaluated_by(const Node& node, Kind kind) {
   return evaluated;
 }
 
+std::map<std::string_view, const Node*> kept_definitions(const schema::Schema& schema) {
+  const json::Value* all = schema.document().find("$defs");
+  if (!schema.root().keywords.empty() || all == nullptr || !all->is(json::Type::Object)) return {};
+  std::map<const json::Value*, std::string_view> names;
+  poll(std::ssize(all->members()) + std::ssize(schema.nodes()));
+  for (const json::Member& member : all->members()) names[&member.value] = member.name;
+  std::map<std::string_view, const Node*> definitions;
+  for (const Node* node : schema.nodes()) {
+    if (const auto name = names.find(node->source); name != names.end())
+      definitions.emplace(name->second, node);
+  }
+  return definitions;
+}
+
 Facts::Facts(const schema::Schema& schema, const Node* outline) : nodes_(schema.nodes().size()) {
   NodeList annotated;
   NodeList observers;

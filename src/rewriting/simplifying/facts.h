@@ -30,6 +30,9 @@ Evaluated evaluated_by(const schema::Node& node, schema::Kind kind);
 // The kinds that evaluate something for that keyword.
 uint64_t evaluating_kinds(schema::Kind kind);
 
+// For a schema whose root asserts nothing, and so is there for its `$defs`: those, by name.
+std::map<std::string_view, const schema::Node*> kept_definitions(const schema::Schema& schema);
+
 class Facts {
  public:
   // `outline` is the root of the outline of a closed schema, or null.

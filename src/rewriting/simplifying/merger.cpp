@@ -27,6 +27,25 @@ std::vector<Conjuncts::Opened> nearest_first(std::vector<Conjuncts::Opened> open
   return opened;
 }
 
+// Whether the members are all declared in the branches of one union, which are then closed one by
+// one. Each has to list the names of all, so the union must not be huge.
+bool suits_branches(const NodeList& outlines, const NodeList& nodes) {
+  constexpr size_t kMostRepeatedNames = 4096;
+  constexpr uint64_t kUnions = kind_bit(Kind::AnyOf) | kind_bit(Kind::OneOf);
+  constexpr uint64_t kAllowed =
+      schema::kApplying<schema::Applies::Nothing> | schema::kConjunctionKinds | kUnions;
+  std::vector<size_t> unions;
+  for (const Node* node : nodes) {
+    if (outlines.empty() || (node->kinds & ~kAllowed) != 0) return false;
+    for (const Keyword& keyword : node->keywords) {
+      if ((kind_bit(keyword.kind) & kUnions) != 0) unions.push_back(keyword.edges.size());
+    }
+  }
+  if (unions.size() != 1) return false;
+  const Keyword* names = outlines[0]->find(Kind::Properties);
+  return names == nullptr || unions[0] * names->edges.size() <= kMostRepeatedNames;
+}
+
 // Unknown where a pattern's match is.
 Truth is_valid(const schema::Schema& schema, const NodeList& nodes, Value value) {
   try {
@@ -66,19 +85,11 @@ std::vector<Entry> merged_annotations(const Conjuncts& conjuncts, Arena& arena) 
 
 Merger::Merger(Pass& pass, Conjuncts conjuncts, algebra::Term whole, Types types)
     : pass_(pass), conjuncts_(std::move(conjuncts)), whole_(whole), types_(types) {
-  uint64_t kinds = 0;
-  size_t unions = 0;
   for (const auto& [node, references] : nearest_first(conjuncts_.opened)) {
     nodes_.push_back(node);
     is_observed_ |= pass.facts[node].is_observed;
-    kinds |= node->kinds;
-    unions += (node->has(Kind::AnyOf) ? 1 : 0) + (node->has(Kind::OneOf) ? 1 : 0);
   }
-  constexpr uint64_t kBesideUnion = schema::kApplying<schema::Applies::Nothing> |
-                                    schema::kConjunctionKinds | kind_bit(Kind::AnyOf) |
-                                    kind_bit(Kind::OneOf);
-  closes_branches_ =
-      !conjuncts_.outlines.empty() && unions == 1 && (kinds & ~kBesideUnion) == 0 && !is_observed_;
+  closes_branches_ = !is_observed_ && suits_branches(conjuncts_.outlines, nodes_);
   if (!closes_branches_)
     nodes_.insert(nodes_.end(), conjuncts_.outlines.begin(), conjuncts_.outlines.end());
 }
@@ -99,10 +110,11 @@ Subschema Merger::run() {
     if (allows(Type::Array)) add_arrays();
     if (allows(Type::Object)) add_objects();
     find_clauses();
+    join_clauses();
     simplify_clauses();
     place_clauses();
   }
-  for (const Node* node : conjuncts_.whole) apart_.push_back(pass_.simplified({node}));
+  for (const Node* node : conjuncts_.whole) apart_.push_back(pass_.unmerged(node));
   std::ranges::move(merged_annotations(conjuncts_, pass_.graph.arena()),
                     std::back_inserter(out_.entries));
 
@@ -119,10 +131,11 @@ bool Merger::allows(Type type) const { return (types_ & types_of(type)) != 0; }
 
 // Narrows the types to those that have a value, as far as the keywords written here ensure it.
 void Merger::add_type_and_values() {
-  bool has_type = false;
+  const auto typed =
+      std::ranges::find_if(nodes_, [](const Node* node) { return node->has(Kind::Type); });
+  const bool has_type = typed != nodes_.end();
   const Keyword* shortest = nullptr;
   for (const Node* node : nodes_) {
-    has_type |= node->has(Kind::Type);
     types_ &= with_integers(node->types);
     const Keyword* listed = node->find(Kind::Enum);
     if (listed != nullptr &&
@@ -157,7 +170,8 @@ void Merger::add_type_and_values() {
     if (types_ == 0)
       apart_.push_back(kNothing);
     else if (types_ != kAnyType)
-      out_.entries.push_back(type_entry(without_implied_integers(types_), pass_.graph.arena()));
+      out_.entries.push_back(
+          type_entry(without_implied_integers(types_), *typed, pass_.graph.arena()));
   }
   const bool lists_both_booleans =
       has_type && types_ == type_bit(Type::Boolean) && values.size() == 2;

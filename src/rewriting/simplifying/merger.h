@@ -24,6 +24,10 @@ class Merger {
   // `whole` is the term of the conjunction. Only values of these types matter.
   Merger(Pass& pass, Conjuncts conjuncts, algebra::Term whole, Types types);
 
+  // Finds the unions and conditions of which only one branch can apply, beside subschemas for
+  // members or items. It adds them to `settled` and those branches to `nodes`, and says whether
+  // there were any. Left to the next pass, they could unroll a recursion by one step in each.
+  bool settle(schema::NodeList& nodes, std::set<const schema::Keyword*>& settled);
   Subschema run();
 
  private:
@@ -50,6 +54,10 @@ class Merger {
 
   // In clauses.cpp.
   void find_clauses();
+  void join_clauses();
+  std::optional<Subschema> joined_unions(const Clause& a, const Clause& b);
+  std::optional<Subschema> joined_conditions(const Clause& a, const Clause& b);
+  algebra::Term beside_clauses();
   void simplify_clauses();
   void simplify(Clause& clause, algebra::Term context);
   void simplify_union(Clause& clause, algebra::Term context);

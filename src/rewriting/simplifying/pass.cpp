@@ -15,9 +15,6 @@ using schema::NodeList;
 
 // Steps of search for one question, and work in all for the questions about one subschema.
 constexpr questions::BoundedSolver::Allowance kSimplifyingWork{2000, 200'000};
-// Sets of nodes can be exponentially many. A pass merges this many nodes for each that there is.
-constexpr int64_t kMergedPerNode = 64;
-constexpr int64_t kFewestMerged = 20'000;
 // In characters. A subschema that merging has copied becomes a definition if it is larger.
 constexpr size_t kLargestCopy = 400;
 
@@ -97,11 +94,11 @@ Pass::Pass(const schema::Schema& schema, Settings settings)
       facts(schema, settings.outline),
       translation_(schema, nullptr, algebra::Pace::AtOnce),
       solver_(translation_.terms(), kSimplifyingWork),
-      room_(kFewestMerged + kMergedPerNode * std::ssize(schema.nodes())) {}
+      room_(settings.most_merges) {}
 
 std::optional<json::Value> Pass::run(Arena& arena) {
   definition(&schema.root(), {});
-  if (schema.root().keywords.empty()) keep_all_definitions();
+  keep_all_definitions();
   if (room_ < 0) return {};
   if (graph[top_].boolean == true && !schema.document().is(json::Type::Boolean)) graph[top_] = {};
   keep_id(schema, graph[top_]);
@@ -112,11 +109,15 @@ std::optional<json::Value> Pass::run(Arena& arena) {
   return graph.write(top_, arena);
 }
 
-// In a file of definitions, nothing refers to most of them.
+// Other schemas may refer to them, so they take their names before anything else can.
 void Pass::keep_all_definitions() {
-  for (const Node* node : schema.nodes().subspan(1)) {
-    if (facts[node].uses == 0 || facts[node].is_definition) definition(node, {});
+  const auto kept = kept_definitions(schema);
+  for (const auto& [name, node] : kept) {
+    const SubschemaId id = definitions_[{node->id}] = graph.add();
+    graph.define(id, name);
+    unfinished_.insert(id);
   }
+  for (const auto& [name, node] : kept) write(definitions_[{node->id}], {node}, node, kAnyType);
 }
 
 // Depth first, so that names come in the order in which the text has them.
@@ -207,12 +208,17 @@ SubschemaId Pass::simplified(const NodeList& nodes, Types types) {
   return id;
 }
 
+SubschemaId Pass::unmerged(const Node* node) {
+  return facts[node].is_definition ? definition(node, {}) : simplified({node});
+}
+
 // The first one to be written is the root.
 SubschemaId Pass::definition(const Node* node, const NodeList& outlines) {
   if (stack_is_low()) return on_spare_stack([&] { return definition(node, outlines); });
   NodeList nodes{node};
   for (const Node* outline : outlines) {
-    if (!contradict({term(node), !term(outline)})) nodes.push_back(outline);
+    if (settings.keeps_implied_outlines || !contradict({term(node), !term(outline)}))
+      nodes.push_back(outline);
   }
   const std::vector<uint32_t> key = ids_of(nodes);
   if (const auto known = definitions_.find(key); known != definitions_.end()) return known->second;
@@ -261,7 +267,7 @@ void Pass::write(SubschemaId id, const NodeList& nodes, const Node* own, Types t
 
 Subschema Pass::merged(SubschemaId id, const NodeList& nodes, const Node* own, Types types) {
   Conjuncts conjuncts = open_for_merging(nodes, own);
-  room_ -= std::ssize(conjuncts.opened) + std::ssize(conjuncts.outlines);
+  --room_;
   // Different references may lead to the same nodes.
   NodeList content = opened_nodes(conjuncts);
   std::erase_if(content, [&](const Node* node) {
@@ -272,7 +278,14 @@ Subschema Pass::merged(SubschemaId id, const NodeList& nodes, const Node* own, T
     const SubschemaId first = merges_.try_emplace({ids_of(content), types}, id).first->second;
     if (first != id && !says_nothing(first)) return {.conjuncts = {first}};
   }
-  Subschema result = Merger(*this, std::move(conjuncts), term(nodes), types).run();
+  const Term whole = term(nodes);
+  NodeList all = nodes;
+  while (Merger(*this, conjuncts, whole, types).settle(all, conjuncts.settled)) {
+    auto settled = std::move(conjuncts.settled);
+    conjuncts = open_for_merging(all, own);
+    conjuncts.settled = std::move(settled);
+  }
+  Subschema result = Merger(*this, std::move(conjuncts), whole, types).run();
   const auto is_object = [&](const Node* node) {
     return !facts[node].is_outline && node->source->is(json::Type::Object);
   };

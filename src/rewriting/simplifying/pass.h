@@ -1,7 +1,7 @@
 // One pass of simplifying, over a schema in plain 2020-12. It is a subset construction: each set of
 // nodes that must hold together becomes one subschema, so what was shared stays shared, and
-// recursion closes when a set comes again. A pass may leave work for the next: the one branch that
-// is left of a union, for instance, is written in `allOf`.
+// recursion closes when a set comes again. A pass may leave work for the next: a union that has
+// become a list of types, for instance, is written in `allOf`.
 #pragma once
 
 #include "algebra/translation.h"
@@ -31,6 +31,8 @@ struct Conjuncts {
   std::vector<Opened> opened;  // in the order of the text
   schema::NodeList whole;      // those that were not opened
   schema::NodeList outlines;
+  std::set<const schema::Keyword*>
+      settled;  // unions and conditions whose branch has joined the nodes
 };
 
 class Pass {
@@ -40,11 +42,13 @@ class Pass {
     bool opens_references = true;
     // Keeps an `additionalProperties` that admits anything, which declares the other members.
     bool keeps_open_objects = false;
+    bool keeps_implied_outlines = false;
+    int64_t most_merges = 0;
   };
 
   Pass(const schema::Schema& schema, Settings settings);
 
-  // Nothing if merging takes far more subschemas than the schema has. The result points only into
+  // Nothing if it would merge too many sets. The result points only into
   // `arena`.
   std::optional<json::Value> run(Arena& arena);
 
@@ -52,6 +56,8 @@ class Pass {
 
   // A subschema that agrees with the conjunction of the nodes on all values of these types.
   SubschemaId simplified(const schema::NodeList& nodes, Types types = kAnyType);
+  // The same for a conjunct that is not opened.
+  SubschemaId unmerged(const schema::Node* node);
   // Whether a result is `true` or `{}`.
   bool says_nothing(SubschemaId id);
   // Whether it is written as a `$ref` and nothing else.
@@ -95,7 +101,7 @@ class Pass {
   std::map<SubschemaId, const schema::Node*> sources_;  // for names
   std::set<SubschemaId> unfinished_;
   SubschemaId top_ = kAnything;
-  int64_t room_;  // how many more nodes may be merged
+  int64_t room_;  // how many more sets may be merged
 };
 
 }  // namespace jsw::rewriting

@@ -106,12 +106,21 @@ std::vector<Entry> annotations_of(const Node& node, Arena& arena) {
   return entries;
 }
 
-Entry type_entry(uint8_t types, Arena& arena) {
+Entry type_entry(uint8_t types, const Node* written, Arena& arena) {
   std::vector<Value> names;
-  for (const Type type : json::kTypes) {
-    if ((types & schema::type_bit(type)) != 0) names.push_back(Value::of_string(type_name(type)));
+  const auto add = [&](std::string_view name) {
+    if ((types & schema::type_named(name)) != 0) names.push_back(Value::of_string(name));
+    types &= ~schema::type_named(name);
+  };
+  const Value* list = written != nullptr ? written->source->find("type") : nullptr;
+  if (list != nullptr && list->is(Type::Array)) {
+    poll(std::ssize(list->items()));
+    for (const Value name : list->items()) {
+      if (name.is(Type::String)) add(name.string());
+    }
   }
-  if ((types & schema::kIntegerBit) != 0) names.push_back(Value::of_string("integer"));
+  for (const char* name : {"string", "number", "integer", "boolean", "object", "array", "null"})
+    add(name);
   return data_entry("type", names.size() == 1 ? names[0] : Value::of_array(arena.copy(names)));
 }
 
@@ -126,11 +135,33 @@ void keep_id(const schema::Schema& schema, Subschema& top) {
   if (!id.address.empty()) top.entries.push_back(data_entry("$id", Value::of_string(id.address)));
 }
 
-// The last step of its pointer or, for a whole document, of its URI.
+// The last step of its pointer or, for a whole document, of its URI. Where that is only `items` or
+// an index, a few steps before it are added.
 std::string name_for(const Node& node) {
+  constexpr int kMostSteps = 4;
   std::string pointer = schema::Schema::pointer(node);
   if (pointer.ends_with('#')) pointer.pop_back();
-  return pointer.empty() ? "root" : pointer.substr(pointer.rfind('/') + 1);
+  const auto take_step = [&] {
+    const size_t slash = pointer.rfind('/');
+    std::string step = pointer.substr(slash + 1);
+    pointer.resize(slash == std::string::npos ? 0 : slash);
+    return step;
+  };
+  const auto holds = [](std::string_view step) {
+    const Word word = schema::word_named(step);
+    return word == Word::Unknown ? schema::Holds::Data : info(word).holds;
+  };
+  std::string name;
+  for (int steps = 0; steps < kMostSteps && !pointer.empty(); ++steps) {
+    const std::string step = take_step();
+    name = steps == 0 ? step : step + '.' + name;
+    const schema::Holds parent = holds(std::string_view(pointer).substr(pointer.rfind('/') + 1));
+    const bool is_index = step.find_first_not_of("0123456789") == std::string::npos;
+    if (parent == schema::Holds::NamedSchemas ||
+        (!is_index && holds(step) != schema::Holds::Schemas))
+      break;
+  }
+  return name.empty() ? "root" : name;
 }
 
 void check_writable(const Node& node, const schema::Keyword& keyword) {

@@ -16,7 +16,8 @@ std::string_view keyword_name(schema::Kind kind);
 // The node's annotations and unknown keywords, less those that refer to places in the document.
 std::vector<Entry> annotations_of(const schema::Node& node, Arena& arena);
 
-Entry type_entry(uint8_t types, Arena& arena);
+// Lists the types in the order in which `written` has them, if it is given. Otherwise null is last.
+Entry type_entry(uint8_t types, const schema::Node* written, Arena& arena);
 // `const` for one value, and otherwise `enum`.
 Entry enum_entry(const std::vector<json::Value>& values, Arena& arena);
 

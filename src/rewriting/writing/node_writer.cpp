@@ -51,7 +51,7 @@ Subschema NodeWriter::write(const Node& node) {
       own.conjuncts.push_back(id_of(keyword.schema));
     } else if (kind == Kind::Ref) {
       all.children.push_back({id_of(keyword.schema)});
-    } else if (Entry entry = write(keyword); kind == Kind::AllOf) {
+    } else if (Entry entry = write(node, keyword); kind == Kind::AllOf) {
       all.children.insert(all.children.begin(), entry.children.begin(), entry.children.end());
     } else if (hides_contains && (kind_bit(kind) & kContainsKinds) != 0) {
       counting.entries.push_back(std::move(entry));
@@ -68,13 +68,13 @@ Subschema NodeWriter::write(const Node& node) {
   return own;
 }
 
-Entry NodeWriter::write(const Keyword& keyword) {
+Entry NodeWriter::write(const Node& node, const Keyword& keyword) {
   const std::string_view name = keyword_name(keyword.kind);
   const Kind kind = keyword.kind;
   if (keyword.schema != nullptr) return schema_entry(name, id_of(keyword.schema));
   if (kind == Kind::UniqueItems) return data_entry(name, Value::of_boolean(true));
   if (kind == Kind::Pattern) return data_entry(name, Value::of_string(keyword.pattern->source()));
-  if (kind == Kind::Type) return type_entry(keyword.types, graph_.arena());
+  if (kind == Kind::Type) return type_entry(keyword.types, &node, graph_.arena());
   if (keyword.name == "const") return data_entry("const", keyword.value.items()[0]);
   return keyword.value.is(json::Type::Null) ? write_edges(keyword)
                                             : data_entry(name, keyword.value);

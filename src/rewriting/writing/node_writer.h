@@ -26,7 +26,7 @@ class NodeWriter {
  private:
   SubschemaId id_of(const schema::Node* node) const { return ids_.at(node->id); }
   Subschema write(const schema::Node& node);
-  Entry write(const schema::Keyword& keyword);
+  Entry write(const schema::Node& node, const schema::Keyword& keyword);
   Entry write_edges(const schema::Keyword& keyword);
   void add_rule(const schema::Node& node, const schema::Keyword& keyword, Subschema& own);
 

@@ -3,6 +3,7 @@
 #include "algebra/print_outline.h"
 #include "base/invariant.h"
 #include "base/stack.h"
+#include "base/utf8.h"
 
 namespace jsw::rewriting {
 namespace {
@@ -15,6 +16,18 @@ std::string_view family_of(std::string_view keyword) {
   if (keyword == "patternProperties" || keyword == "additionalProperties") return "properties";
   if (keyword == "prefixItems") return "items";
   return keyword.ends_with("Contains") ? "contains" : keyword;
+}
+
+bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+
+std::string percent_encoded(std::string_view name) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
+  std::string text;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    text += is_ascii(c) ? std::string{c} : std::string{'%', kDigits[byte / 16], kDigits[byte % 16]};
+  }
+  return text;
 }
 
 // Roughly, in characters.
@@ -59,7 +72,8 @@ class SchemaGraph::Output {
     return Value::of_members(arena_.copy(members));
   }
   Member reference(SubschemaId id) {
-    const std::string pointer = id == root_ ? "#" : "#/$defs/" + graph_.names_.at(id);
+    const std::string pointer =
+        id == root_ ? "#" : "#/$defs/" + percent_encoded(graph_.names_.at(id));
     return {"$ref", Value::of_string(arena_.copy_text(pointer))};
   }
   Value use(SubschemaId id) { return is_named(id) ? object({reference(id)}) : in_place(id); }
@@ -134,13 +148,20 @@ SubschemaId SchemaGraph::add(Subschema subschema) {
   return static_cast<SubschemaId>(subschemas_.size() - 1);
 }
 
-void SchemaGraph::define(SubschemaId id, std::string_view wish) {
+std::string plain_name(std::string_view wish) {
   constexpr size_t kLongestName = 200;
-  std::string base(wish.empty() ? "_" : wish.substr(0, kLongestName));
-  for (char& c : base) {  // so that a pointer to it needs no escapes
-    const bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  size_t size = std::min(wish.size(), kLongestName);
+  while (size < wish.size() && is_continuation_byte(wish[size])) ++size;
+  std::string name(wish.empty() ? "_" : wish.substr(0, size));
+  for (char& c : name) {
+    const bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || !is_ascii(c);
     if (!is_letter && (c < '0' || c > '9') && c != '.' && c != '-') c = '_';
   }
+  return name;
+}
+
+void SchemaGraph::define(SubschemaId id, std::string_view wish) {
+  const std::string base = plain_name(wish);
   std::string name = base;
   for (size_t& uses = uses_of_name_[base]; uses_of_name_[name] > 0; poll()) {
     name = base + '-' + std::to_string(++uses);

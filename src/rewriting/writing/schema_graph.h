@@ -54,13 +54,16 @@ struct Subschema {
   }
 };
 
+// A name like the one wished for, that needs no escapes in a JSON Pointer.
+std::string plain_name(std::string_view wish);
+
 class SchemaGraph {
  public:
   SubschemaId add(Subschema subschema = {});
   Subschema& operator[](SubschemaId id) { return subschemas_[id]; }  // stays where it is
   Arena& arena() { return arena_; }                                  // for what entries point to
 
-  // Gives a subschema an entry in `$defs`, with a name like the one wished for.
+  // Gives a subschema an entry in `$defs`, under its plain_name if that is still free.
   void define(SubschemaId id, std::string_view wish);
   bool is_defined(SubschemaId id) const { return names_.contains(id); }
   // Defines those that close a cycle, lie very deep, or are shared and have more characters than
