@@ -35,11 +35,11 @@ Value with_draft_named(const schema::Schema& schema, Arena& arena) {
   return Value::of_members(arena.copy(members));
 }
 
-Value write_nodes(const schema::Schema& schema, schema::NodeSpan nodes, NodeWriter::Rules rules,
-                  Arena& arena) {
+Value write_nodes(const schema::Schema& schema, schema::NodeSpan nodes, NodeWriter::Top place,
+                  NodeWriter::Rules rules, Arena& arena) {
   SchemaGraph graph;
   NodeWriter writer(graph, rules);
-  const SubschemaId top = writer.write_all(nodes, NodeWriter::Top::First);
+  const SubschemaId top = writer.write_all(nodes, place);
   if (nodes[0]->source == schema.root().source) keep_id(schema, graph[top]);
   return graph.write(top, arena, writer.draft());
 }
@@ -53,7 +53,8 @@ bool stands_alone(const schema::Schema& schema) {
 }
 
 Value in_2020_12(const schema::Schema& schema, Arena& arena) {
-  return write_nodes(schema, schema.nodes(), NodeWriter::Rules::Refuse, arena);
+  return write_nodes(schema, schema.nodes(), NodeWriter::Top::Root, NodeWriter::Rules::Refuse,
+                     arena);
 }
 
 Value bundle(const schema::Schema& schema, Arena& arena) {
@@ -67,7 +68,8 @@ Value bundle(const schema::Schema& schema, Arena& arena) {
 }
 
 Value bundle_node(const schema::Schema& schema, const schema::Node& node, Arena& arena) {
-  return write_nodes(schema, schema::reached_from(node), NodeWriter::Rules::Keep, arena);
+  return write_nodes(schema, schema::reached_from(node), NodeWriter::Top::Extract,
+                     NodeWriter::Rules::Keep, arena);
 }
 
 }  // namespace jsw::rewriting

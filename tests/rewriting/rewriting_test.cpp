@@ -133,6 +133,15 @@ TEST(Bundle, WritesANodeWithOnlyWhatItReaches) {
                                "not": {"$ref": "#/$defs/used"}, "$defs": {"used": {"const": 1}}})"));
 }
 
+TEST(Bundle, WritesInPlaceWhatANodeUsesOnceAndHasNoName) {
+  Prepared prepared(
+      R"({"items": {"prefixItems": [{"$ref": "#/x/0"}, {"$ref": "#/x/1"}]}, "x": [{"const": 1}, false]})");
+  const schema::Node& node = *prepared.schema.root().find(schema::Kind::Items)->schema;
+  const json::Value result = bundle_node(prepared.schema, node, prepared.arena);
+  EXPECT_EQ(result.find("$defs"), nullptr);
+  EXPECT_EQ(Prepared(json::to_text(result)).verdicts({"[1]", "[2]", "[1, 1]"}), "ynn");
+}
+
 TEST(Close, KeepsWhatAnySubschemaDeclares) {
   EXPECT_EQ(
       when_closed(R"({"allOf": [{"$ref": "#/definitions/a"}, {"patternProperties": {"^x": {}}}],

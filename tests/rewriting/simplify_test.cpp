@@ -195,6 +195,7 @@ TEST(Simplify, DoesNotUnrollARecursionWhoseBranchIsDeadAtEveryStep) {
 }
 
 TEST(Simplify, KeepsReferencesWhereMergingThemWouldExplode) {
+  const BudgetScope budget({.spare_stack = size_t{512} << 20});  // sanitizers have large frames
   std::string conjuncts;
   std::string definitions;
   for (const int length : {2, 3, 5, 7, 11, 13, 17}) {

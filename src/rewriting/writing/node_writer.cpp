@@ -10,6 +10,17 @@ using schema::Keyword;
 using schema::Kind;
 using schema::Node;
 
+bool is_lone_reference(const Node& node) {
+  return node.kinds == kind_bit(Kind::Ref) && node.source->members().size() == 1;
+}
+
+bool is_named_in_document(const Node& node) {
+  std::string parent = schema::Schema::pointer(node);
+  parent.resize(std::min(parent.size(), parent.rfind('/')));
+  return parent.ends_with("/$defs") || parent.ends_with("/definitions") ||
+         parent.ends_with("/components/schemas");
+}
+
 }  // namespace
 
 SubschemaId NodeWriter::write_all(schema::NodeSpan nodes, Top top) {
@@ -19,10 +30,13 @@ SubschemaId NodeWriter::write_all(schema::NodeSpan nodes, Top top) {
     has_unevaluated_items_ |= node->has(Kind::UnevaluatedItems);
     for_each_child(*node, [&](const Keyword& keyword, const Node& child) {
       poll();
-      uses[child.id] += keyword.kind == Kind::Ref ? 2 : 1;
+      const bool needs_name =
+          keyword.kind == Kind::Ref &&
+          (top != Top::Extract || !is_lone_reference(*node) || is_named_in_document(child));
+      uses[child.id] += needs_name ? 2 : 1;
     });
   }
-  for (const Node* node : nodes.subspan(top == Top::First ? 1 : 0)) {
+  for (const Node* node : nodes.subspan(top == Top::Wrapper ? 0 : 1)) {
     if (uses[node->id] != 1) graph_.define(id_of(node), name_for(*node));
   }
   for (const Node* node : nodes) graph_[id_of(node)] = write(*node);

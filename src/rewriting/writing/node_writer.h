@@ -13,8 +13,12 @@ class NodeWriter {
  public:
   // Whether a Kind::Rule is an error, or is written as Kubernetes spells it.
   enum class Rules : uint8_t { Refuse, Keep };
-  // Says what `#` will be: the first node, or something that the caller puts around it.
-  enum class Top : uint8_t { First, Wrapper };
+  // Says what `#` will be.
+  enum class Top : uint8_t {
+    Root,     // the first node
+    Extract,  // the same, taken out of a document: what has no name there, and one use, gets none
+    Wrapper,  // something that the caller puts around it
+  };
 
   NodeWriter(SchemaGraph& graph, Rules rules) : graph_(graph), rules_(rules), formats_(graph) {}
 

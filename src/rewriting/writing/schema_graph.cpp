@@ -100,7 +100,7 @@ class SchemaGraph::Output {
       const bool is_reference = at > 0 && is_named(next);
       if (is_reference && !is_taken("$ref")) {
         members.push_back(reference(next));
-      } else if (is_reference || next == kNothing ||
+      } else if (is_reference || subschema.boolean == false ||
                  std::ranges::any_of(subschema.entries, is_taken, &Entry::keyword)) {
         apart.push_back(use(next));
       } else {
