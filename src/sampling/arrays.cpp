@@ -15,6 +15,7 @@ using algebra::Op;
 using json::Value;
 
 constexpr int kTriesForNewItem = 8;
+constexpr uint64_t kDuplicatesBeforeRecord = 16;
 
 class ArraySampler final : public CaseSampler {
  public:
@@ -112,13 +113,15 @@ class ArraySampler final : public CaseSampler {
       shared_.note_covered();
       return length;
     }
-    if (shared_.temperature() == SharedState::kMaxTemperature && shared_.random.chance(1, 4)) {
+    if (shared_.duplicates >= kDuplicatesBeforeRecord && shared_.random.chance(1, 4)) {
       return sizes_.clamp(++record_length_);
     }
     if (coverage_.idle_draws == 0)
       return sizes_.clamp(std::max<size_t>(own_.size(), 2) + shared_.random.below(3));
     if (shared_.random.chance(1, 8)) return shared_.temperature() > 0 ? sizes_.least : usual_least_;
-    const uint64_t usual = std::max<uint64_t>(own_.size(), 3) + shared_.temperature();
+    const uint64_t temperature = shared_.temperature();
+    const uint64_t usual =
+        std::max<uint64_t>(own_.size(), 3) + temperature + temperature * temperature / 4;
     return sizes_.clamp(std::max<uint64_t>(usual_least_, 1 + shared_.random.below(usual)));
   }
 

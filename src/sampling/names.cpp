@@ -48,6 +48,7 @@ constexpr NameHint kHints[] = {
     {"language lang languagecode", "de|en|es|fr|ja|pt|sw"},
     {"locale", "de-DE|en-GB|en-US|fr-CA|ja-JP|pt-BR"},
     {"color colour", "#%x%y"},
+    {"apiversion", "v%n|%w.example.com/v%n"},
     {"version semver", "%d.%n.%d", 1, 20},
     {"path directory dir folder", "/%w/%w"},
     {"file filename", "%w.txt|%w-%w.json|%w.png"},

@@ -68,8 +68,9 @@ class SharedState {
   Random random;
   const bool all_optional;
   int64_t values_in_row = 0;
-  std::vector<Term> path;  // the schemas of the containers being drawn, outermost first
-  int recursion = 0;       // how many of them repeat an earlier one
+  uint64_t duplicates = 0;  // since the last new row
+  std::vector<Term> path;   // the schemas of the containers being drawn, outermost first
+  int recursion = 0;        // how many of them repeat an earlier one
 
  private:
   algebra::Translation& translation_;

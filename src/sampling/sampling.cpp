@@ -22,13 +22,11 @@ using json::Value;
 
 constexpr int64_t kValuesInRow = 400;
 constexpr int64_t kValuesInFullRow = 4000;  // with every optional member
-// How many values may be drawn for duplicate rows before the solver takes over. Its cost grows with
-// the rows that it must avoid, so this does too.
+// How many values may be drawn for duplicate rows before the solver takes over. It lists the
+// earlier rows again, so this grows with their number.
 constexpr int64_t kWaste = 500;
-constexpr int64_t kWastePerRow = 150;
+constexpr int64_t kWastePerRow = 10;
 constexpr int64_t kCostOfDraw = 4;
-// Rows are kept whole up to this size, so that the solver need not find them again.
-constexpr size_t kKeptBytes = size_t{2} << 20;
 
 // Documents that lack members in the way that `value` does, at the first object where it differs
 // from `full`: they have only members that this object has in `full`, and not all of them.
@@ -78,12 +76,12 @@ class RowGenerator::State {
     }
     while (const std::optional<Value> found = solve()) {
       shared_.start_row(false);
-      known_.push_back(*found);
+      solved_.push_back(*found);
       const Value row = completed(*found);
       if (row != *found) {
-        incomplete_.push_back(
-            lacking_members(terms_, *found, json::deep_copy(row, terms_.arena())));
-        listed_.clear();
+        const Term lacking = lacking_members(terms_, *found, json::deep_copy(row, terms_.arena()));
+        incomplete_ = terms_.any_of(std::array{incomplete_, lacking});
+        index_ = 0;
       }
       if (!is_new(row)) continue;
       questions::confirm(question_, row);
@@ -131,36 +129,27 @@ class RowGenerator::State {
       const uint64_t print = fingerprint(row);
       if (fingerprints_.contains(print) || !is_confirmed(row)) continue;
       fingerprints_.insert(print);
-      if (kept_.bytes() < kKeptBytes) known_.push_back(json::deep_copy(row, kept_));
       return row;
     }
     return {};
   }
 
-  Term unknown() {
-    return terms_.all_of(std::array{!terms_.enumeration(known_), !terms_.any_of(incomplete_)});
-  }
-
-  // A document that is not among `known_`.
+  // The next document of a complete list, which may have been drawn before.
   std::optional<Value> solve() {
     if (phase_ == Phase::Listing) {
-      if (listed_.empty()) {
-        listed_ = {{root_}, {unknown()}};
-        index_ = 0;
-      }
       witness::Blame unused;
-      const auto found = documents_.solver().distinct().nth(listed_, index_++, unused);
+      const auto found =
+          documents_.solver().distinct().nth({{root_}, {!incomplete_}}, index_++, unused);
       if (!found) return {};
       if (found->existence == witness::Existence::Built) return found->value;
       phase_ = Phase::Searching;
     }
     if (phase_ == Phase::Done) return {};
-    const std::array goal{root_, unknown()};
+    const std::array goal{root_, !incomplete_, !terms_.enumeration(solved_)};
     return documents_.exists(goal) ? std::optional(documents_.storable(goal)) : std::nullopt;
   }
 
   questions::Question question_;
-  Arena kept_;
   algebra::Translation translation_;
   algebra::Terms& terms_;
   questions::Outline outline_;
@@ -171,9 +160,8 @@ class RowGenerator::State {
   Phase phase_ = Phase::Starting;
   SchemaSampler* sampler_ = nullptr;
   tsl::robin_set<uint64_t, MixHash> fingerprints_;
-  std::vector<Value> known_;
-  std::vector<Term> incomplete_;
-  witness::Demand listed_;
+  std::vector<Value> solved_;
+  Term incomplete_ = algebra::kFalse;  // documents that lack an optional member
   size_t index_ = 0;
 };
 
@@ -183,11 +171,5 @@ RowGenerator::RowGenerator(const schema::Schema& schema, uint64_t seed, Warnings
 RowGenerator::~RowGenerator() = default;
 
 std::optional<Value> RowGenerator::next() { return state_->next(); }
-
-void sample(const schema::Schema& schema, uint64_t count, uint64_t seed,
-            const std::function<void(Value)>& use) {
-  RowGenerator rows(schema, seed);
-  for (std::optional<Value> row; count-- > 0 && (row = rows.next());) use(*row);
-}
 
 }  // namespace jsw::sampling

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 
@@ -12,8 +11,9 @@
 
 namespace jsw::sampling {
 
-// Distinct valid documents, in an order that the seed decides. Of all but the first few it keeps
-// only a 64-bit fingerprint. It follows the options `optional`, `direction` and `members`.
+// Distinct valid documents, in an order that the seed decides. Of each it keeps only a 64-bit
+// fingerprint, unless it has to list a schema to its end. It follows the options `optional`,
+// `direction` and `members`.
 class RowGenerator {
  public:
   // The schema and the warnings must outlive it.
@@ -31,8 +31,5 @@ class RowGenerator {
   class State;
   std::unique_ptr<State> state_;
 };
-
-void sample(const schema::Schema& schema, uint64_t count, uint64_t seed,
-            const std::function<void(json::Value)>& use);
 
 }  // namespace jsw::sampling

@@ -47,6 +47,7 @@ void SharedState::start_row(bool last_was_duplicate) {
   row_evaluator_ = std::make_unique<witness::Evaluator>(terms);
   row_arena_ = std::make_unique<Arena>();
   values_in_row = 0;
+  duplicates = last_was_duplicate ? duplicates + 1 : 0;
   if (last_was_duplicate) {
     duplicate_score_ =
         std::min(duplicate_score_ + kDuplicateWeight, kMaxTemperature * kScorePerDegree);

@@ -1,6 +1,7 @@
 // A string is made from a template (that of the member's name, of its format, or plain words) as
 // long as the case accepts those. Otherwise it is a random string of the case's language.
 #include "base/limits.h"
+#include "base/utf8.h"
 #include "regex/formats.h"
 #include "sampling/samplers.h"
 #include "sampling/texts.h"
@@ -39,6 +40,14 @@ const NameHint* hint_of(const Hints& hints) {
   return hints.name;
 }
 
+void add_non_ascii(std::string_view text, std::vector<std::string_view>& characters) {
+  poll(std::ssize(text) / 16);
+  for (size_t start = 0, end = 1; start < text.size(); start = end++) {
+    while (end < text.size() && is_continuation_byte(text[end])) ++end;
+    if (end - start > 1) characters.push_back(text.substr(start, end - start));
+  }
+}
+
 class StringSampler final : public CaseSampler {
  public:
   StringSampler(SharedState& shared, const Case& of, const Hints& hints)
@@ -51,7 +60,9 @@ class StringSampler final : public CaseSampler {
       if (node.op != Op::Pattern) continue;
       const regex::Pattern& pattern = shared.terms.pattern_of(node);
       (atom.negated() ? allowed_.avoiding : allowed_.matching).push_back(&pattern);
-      has_pattern_ = has_pattern_ || (!atom.negated() && pattern.format().empty());
+      if (atom.negated() || !pattern.format().empty()) continue;
+      has_pattern_ = true;
+      add_non_ascii(pattern.written(), spelled_);
     }
     allowed_.min_length = sizes_.least;
     if (sizes_.most <= limits::kSampledCharacters) allowed_.max_length = sizes_.most;
@@ -72,6 +83,7 @@ class StringSampler final : public CaseSampler {
       if (!text && wants(templates)) text = from_templates(templates);
     }
     if (!text) text = from_language();
+    if (!text) text = from_list();
     if (!text) return {};
     return Value::of_string(shared_.row_arena().copy_text(*text));
   }
@@ -113,21 +125,38 @@ class StringSampler final : public CaseSampler {
         allowed_, length, [&](uint64_t limit) { return shared_.random.below(limit); });
     if (text && !accepts(*text)) text.reset();
     ++(text ? random_attempts_.accepted : random_attempts_.rejected);
+    if (text && !spelled_.empty() && shared_.random.chance(1, 2)) insert_spelled(*text);
     return text;
   }
 
-  std::optional<std::string> first_of_language(uint64_t least, uint64_t most) {
+  // Random strings keep to ASCII where they can, since the database's encoding may hold no more.
+  // Other characters are safe to show if the pattern itself spells them out.
+  void insert_spelled(std::string& text) {
+    const size_t at = shared_.random.below(text.size() + 1);
+    if (at == text.size() || static_cast<unsigned char>(text[at]) >= 0x80) return;
+    std::string changed = std::string(text).replace(at, 1, shared_.random.pick(spelled_));
+    if (accepts(changed)) text = std::move(changed);
+  }
+
+  // A random string seldom satisfies a back-reference.
+  std::optional<std::string> from_list() {
+    constexpr size_t kListed = 32;
+    if (!listed_) listed_ = first_strings(sizes_.least, sizes_.most, kListed);
+    return listed_->empty() ? std::nullopt : std::optional(shared_.random.pick(*listed_));
+  }
+
+  std::vector<std::string> first_strings(uint64_t least, uint64_t most, size_t count = 1) {
     constexpr uint64_t kLongestSearched = 1024;
     const uint64_t longest = format_ != nullptr ? kLongestFormatted : kLongestSearched;
-    std::optional<std::string> found;
+    std::vector<std::string> found;
     if (least > longest) return found;
     regex::Language language = allowed_;
     language.min_length = least;
     language.max_length = most > longest ? regex::kUnbounded : most;
-    int tries = kTriesForBound;
+    size_t tries = kTriesForBound * count;
     shared_.solver.languages().enumerate(language, longest, true, [&](std::string_view text) {
-      if (accepts(text)) found = text;
-      return !found && --tries > 0;
+      if (accepts(text)) found.emplace_back(text);
+      return found.size() < count && --tries > 0;
     });
     return found;
   }
@@ -138,22 +167,23 @@ class StringSampler final : public CaseSampler {
     allowed_.matching.push_back(core != nullptr ? core : format_);
     Templates natural{templates_for(format_->format())};
     if (sizes_.least <= limits::kSampledCharacters && from_templates(natural)) return;
-    if (first_of_language(sizes_.least, sizes_.most)) return;
+    if (!first_strings(sizes_.least, sizes_.most).empty()) return;
     allowed_.matching.pop_back();
     format_ = nullptr;
   }
 
   void add_bound(uint64_t length) {
     if (length > limits::kSampledCharacters) return;
-    std::optional<std::string> found;
+    const auto show = [&](std::string_view text) {
+      bounds_.add(Value::of_string(shared_.terms.arena().copy_text(text)));
+    };
     for (const Templates& templates : templates_) {
-      for (int tries = 0; !found && tries < kTriesForBound; ++tries) {
-        std::string text = random_text(templates.text, 0, shared_.random, length);
-        if (text.size() == length && accepts(text)) found = std::move(text);
+      for (int tries = 0; tries < kTriesForBound; ++tries) {
+        const std::string text = random_text(templates.text, 0, shared_.random, length);
+        if (text.size() == length && accepts(text)) return show(text);
       }
     }
-    if (!found) found = first_of_language(length, length);
-    if (found) bounds_.add(Value::of_string(shared_.terms.arena().copy_text(*found)));
+    for (const std::string& text : first_strings(length, length)) show(text);
   }
 
   SharedState& shared_;
@@ -165,6 +195,8 @@ class StringSampler final : public CaseSampler {
   std::vector<Templates> templates_;  // the best first
   ShowOnce bounds_;
   Attempts random_attempts_;
+  std::vector<std::string_view> spelled_;
+  std::optional<std::vector<std::string>> listed_;
 };
 
 }  // namespace

@@ -85,7 +85,8 @@ std::string random_field(char letter, unsigned temperature, Random& random) {
   if (letter == 'w' || letter == 'W') {
     text = random.pick(kWords);
     if (letter == 'W') text[0] = static_cast<char>(text[0] - 'a' + 'A');
-    if (temperature > 0) text += std::to_string(random.below(uint64_t{8} << (2 * temperature)));
+    if (random.chance(temperature, 4))
+      text += std::to_string(random.below(uint64_t{8} << (2 * temperature)));
     return text;
   }
   if (const auto* digits = std::ranges::find(kDigits, letter, &Digits::letter);

@@ -151,6 +151,13 @@ TEST(Sampling, DrawsFromTheWholeOfEachClass) {
   EXPECT_GT(
       Sample(R"({"type": "string", "pattern": "^\\w+$"})", 100).count_matching("", "[A-Z].*[0-9]"),
       5);
+  EXPECT_GT(Sample(R"({"type": "string", "pattern": "^[a-zñ]{4}$"})", 100).count_matching("", "ñ"),
+            0);
+  EXPECT_GT(
+      Sample(R"({"type": "array", "items": {"type": "string", "pattern": "^(\\w+)=\\1$"}})", 30)
+          .at("/*")
+          .size(),
+      5);
   const Sample numbers(R"({"type": "number"})", 100);
   for (const char* kind : {"^0$", "^-", "\\.", "^[0-9]{4}"})
     EXPECT_GT(numbers.count_matching("", kind), 0) << kind;
