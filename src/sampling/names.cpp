@@ -25,7 +25,7 @@ constexpr NameHint kHints[] = {
     {"mac macaddress", "00:00:5e:00:53:%y"},
     {"phone telephone tel mobile fax phonenumber mobilenumber msisdn", "+1%A55501%d%d"},
     {"at timestamp datetime time created updated modified deleted expires expiry expiration",
-     "%Y-%M-%DT%h:%m:%mZ|%Y-%M-%D", kFirstSecond, kLastSecond},
+     "%Y-%M-%DT%h:%m:%mZ", kFirstSecond, kLastSecond},
     {"birthday birthdate dob ofbirth", "19%b%d-%M-%D"},
     {"date createdon updatedon", "%Y-%M-%D"},
     {"timezone tz", "UTC|Europe/Lisbon|America/Chicago|Asia/Tokyo|Africa/Nairobi"},

@@ -314,5 +314,15 @@ TEST(Sampling, RowsOfRandomSchemasAreValidDistinctAndComplete) {
   }
 }
 
+TEST(Sampling, FullRowsOfRandomSchemasAreValidAndExistIfAnyRowDoes) {
+  const uint64_t first = testing::first_seed();
+  for (uint64_t seed = first; seed < first + testing::scaled(300) && !HasFailure(); ++seed) {
+    const std::string text = testing::RandomSchemas(seed).schema();
+    SCOPED_TRACE(text);
+    EXPECT_EQ(Sample(text, R"({"optional": "all"})", 12).rows.empty(),
+              Sample(text, 1).rows.empty());
+  }
+}
+
 }  // namespace
 }  // namespace jsw::sampling

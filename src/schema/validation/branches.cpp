@@ -74,6 +74,14 @@ Values joined_if_different(std::span<const Values> lists) {
   return differ ? all : Values();
 }
 
+NodeList declared_properties(NodeSpan nodes, std::string_view name) {
+  NodeList found;
+  for (const Node* node : nodes) {
+    if (const Node* property = declared_property(*node, name)) found.push_back(property);
+  }
+  return found;
+}
+
 // Searches the value breadth first, as far as the branches give its parts different subschemas.
 class TagSearch {
  public:
@@ -127,9 +135,10 @@ class TagSearch {
       tsl::robin_set<uint32_t> different;
       for (const size_t branch : left_) {
         poll();
-        const NodeList seeds =
-            is_array ? item_schemas(parent.nodes[branch], index)
-                     : member_schemas(parent.nodes[branch], parent.value.members()[index].name);
+        const NodeList seeds = is_array ? item_schemas(parent.nodes[branch], index)
+                                        : declared_properties(parent.nodes[branch],
+                                                              parent.value.members()[index].name);
+        if (seeds.empty()) continue;
         for (const Node* seed : seeds) different.insert(behind_references(*seed).id);
         part.nodes[branch] = with_in_place(seeds);
         part.lists[branch] = listed_values(part.nodes[branch]);
