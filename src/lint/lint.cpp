@@ -68,8 +68,8 @@ std::vector<Finding> with_habits_merged(std::span<Report* const> reports) {
     const std::vector<const Report*>& alike = habits[report->habit];
     if (alike.size() > kMostRowsOfHabit) {
       if (report != alike[0]) continue;
-      report->finding.message += "; likewise at " + json::quoted(alike[1]->finding.schema_path) +
-                                 " and " + std::to_string(alike.size() - 2) + " more places";
+      report->finding.message += " (likewise at " + json::quoted(alike[1]->finding.schema_path) +
+                                 " and " + std::to_string(alike.size() - 2) + " more places)";
     }
     findings.push_back(std::move(report->finding));
   }

@@ -195,6 +195,14 @@ TEST_F(Lint, MakesOneRowOfExamplesThatAreItems) {
             Rows{R"(invalid_example /examples/0 "a")"});
 }
 
+TEST_F(Lint, LetsTheVariantsOfAPropertyShareTheirExamples) {
+  EXPECT_EQ(
+      rows(
+          R"({"anyOf":[{"properties":{"a":{"const":1,"examples":[1,2]},"b":{"const":1,"examples":[1,2]}}},
+                              {"properties":{"a":{"const":2,"examples":[1,2]}}}]})"),
+      Rows{"invalid_example /anyOf/0/properties/b/examples/1 2"});
+}
+
 TEST_F(Lint, NeedsAFindingToHoldForEveryMeaningOfADynamicReference) {
   EXPECT_EQ(rows(R"({"$id":"urn:root","anyOf":[{"$ref":"urn:list"},{"$ref":"urn:texts"}],"$defs":{
       "list":{"$id":"urn:list","items":{"$dynamicRef":"#item"},"default":[1],"examples":[[null]],
@@ -284,7 +292,7 @@ TEST_F(Lint, MakesOneRowOfAHabit) {
       findings(R"({"prefixItems":[)" + each + ',' + each + ',' + each + ',' + each + "]}");
   ASSERT_EQ(found.size(), 1);
   EXPECT_TRUE(
-      found[0].message.ends_with(R"(likewise at "/prefixItems/1/default" and 2 more places)"));
+      found[0].message.ends_with(R"(likewise at "/prefixItems/1/default" and 2 more places))"));
 }
 
 TEST_F(Lint, GivesEachWarningARow) {

@@ -27,12 +27,13 @@ Values values_in_use(const schema::Schema& schema) {
   return used;
 }
 
-// The text keywords are also common names of properties.
+// The text keywords are also common names of properties. A schema with `$schema` is a document.
 bool may_be_property(const json::Member& member) {
   const Word word = schema::word_named(member.name);
   const bool is_text = word == Word::Title || word == Word::Description || word == Word::OldId;
   return (word == Word::Unknown || is_text) && !is_marked_as_foreign(member.name) &&
-         !member.name.starts_with('$') && looks_like_schema(member.value);
+         !member.name.starts_with('$') && looks_like_schema(member.value) &&
+         member.value.find("$schema") == nullptr;
 }
 
 void check_keywords(Inspection& inspection, const Node& node, const Values& used) {

@@ -1,4 +1,6 @@
 // Defaults and examples that their own subschema rejects.
+#include <map>
+
 #include "base/budget.h"
 #include "base/error.h"
 #include "json/text.h"
@@ -38,31 +40,41 @@ void check_sample(Inspection& inspection, const Node& node, Finding finding) {
   inspection.report(node, std::move(finding), std::move(habit));
 }
 
-// Examples of the items, where examples of the array belong, are one mistake.
-void check_examples(Inspection& inspection, const Node& node) {
-  const std::span<const Value> examples = questions::examples_of(node);
-  if (examples.empty()) return;
-  const schema::NodeList items = schema::item_schemas(schema::with_in_place(std::array{&node}), 0);
-  const auto is_item = [&](Value value) {
-    return !value.is(json::Type::Array) && complaint(inspection.schema, node, value) &&
-           !complaint(inspection.schema, *items[0], value);
-  };
-  const std::string pointer = pointer_to_member(node, "examples") + '/';
-  if (!items.empty() && std::ranges::all_of(examples, is_item)) {
-    return inspection.report(
-        node, {"invalid_example", pointer + '0',
-               "the examples are invalid: each must be a whole array, not one of its items",
-               examples[0]});
-  }
+// The subschemas that have one list of examples. Where it is copied into each variant of a
+// property, it describes the property, and an example need only suit some variant.
+void check_examples(Inspection& inspection, schema::NodeSpan holders) {
+  const std::span<const Value> examples = questions::examples_of(*holders[0]);
+  std::vector<size_t> invalid;
   for (size_t at = 0; at < examples.size(); ++at) {
-    check_sample(inspection, node,
-                 {"invalid_example", pointer + std::to_string(at), "the example", examples[at]});
+    poll();
+    const auto rejects = [&](const Node* node) {
+      return complaint(inspection.schema, *node, examples[at]).has_value();
+    };
+    if (std::ranges::all_of(holders, rejects)) invalid.push_back(at);
+  }
+  if (invalid.empty()) return;
+  const bool has_array = std::ranges::count(examples, json::Type::Array, &Value::type) > 0;
+  for (const Node* node : holders) {
+    const std::string pointer = pointer_to_member(*node, "examples") + '/';
+    // Examples of the items, where examples of the array belong, are one mistake.
+    if (!has_array &&
+        schema::behind_references(*node).types == schema::type_bit(json::Type::Array)) {
+      const std::string message = "the examples are invalid: each must be a whole array";
+      inspection.report(*node, {"invalid_example", pointer + '0', message, examples[0]}, message);
+      continue;
+    }
+    for (const size_t at : invalid) {
+      check_sample(inspection, *node,
+                   {"invalid_example", pointer + std::to_string(at), "the example", examples[at]});
+    }
   }
 }
 
 }  // namespace
 
 void find_invalid_samples(Inspection& inspection) {
+  std::map<std::pair<std::string, std::string>, size_t> lists;
+  std::vector<schema::NodeList> holders;  // by list
   for (const Node* node : inspection.own_nodes) {
     poll();
     if (inspection.facts(*node).is_empty) continue;
@@ -74,8 +86,18 @@ void find_invalid_samples(Inspection& inspection) {
       check_sample(inspection, *node,
                    {"invalid_example", pointer_to_member(*node, "example"), "the example", value});
     }
-    check_examples(inspection, *node);
+    const std::span<const Value> examples = questions::examples_of(*node);
+    if (examples.empty()) continue;
+    // Unrelated subschemas can have one list by chance, so the last name on their paths must agree.
+    const std::string pointer = Schema::pointer(*node);
+    const std::string name = pointer.substr(pointer.rfind('/') + 1);
+    const size_t list =
+        lists.try_emplace({name, json::to_text(Value::of_array(examples))}, holders.size())
+            .first->second;
+    holders.resize(lists.size());
+    holders[list].push_back(node);
   }
+  for (const schema::NodeList& nodes : holders) check_examples(inspection, nodes);
 }
 
 }  // namespace jsw::lint
