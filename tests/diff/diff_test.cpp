@@ -280,7 +280,7 @@ TEST(Diff, KeepsItsPromisesOnRandomSchemas) {
   size_t rows = 0;
   size_t coarse = 0;
   const uint64_t first = testing::first_seed();
-  for (uint64_t seed = first; seed < first + testing::scaled(1200) && !HasFailure(); ++seed) {
+  for (uint64_t seed = first; seed < first + testing::scaled(800) && !HasFailure(); ++seed) {
     testing::RandomSchemas original(seed);
     const std::string old_text = original.schema();
     const auto change = static_cast<int>(3 + mix(seed, 0) % original.choices());

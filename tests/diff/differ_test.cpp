@@ -132,6 +132,48 @@ TEST(Differ, WarnsWhereItStopsListing) {
   EXPECT_EQ(warnings[0].kind, Warning::Kind::CutShort);
 }
 
+// The worst basis among the rows is what inclusion says, with and without undeclared members.
+TEST(Differ, AgreesWithInclusionOnRandomSchemas) {
+  std::map<Basis, int> seen;
+  const uint64_t first = testing::first_seed();
+  for (uint64_t seed = first; seed < first + testing::scaled(250) && !HasFailure(); ++seed) {
+    testing::RandomSchemas original(seed, 0, testing::kAllExtras);
+    const std::string old_text = original.schema();
+    const auto change = static_cast<int>(3 + mix(seed, 2) % original.choices());
+    const std::string new_text = testing::RandomSchemas(seed, change, testing::kAllExtras).schema();
+    const std::string options = original.options();
+    SCOPED_TRACE(old_text + "\n" + new_text + "\n" + options);
+    const Prepared before(old_text, options);
+    const Prepared after(new_text, options);
+    schema::Options declared = before.schema.options();
+    declared.declared_members = true;
+    const schema::Schema closed(before.schema.document(), declared);
+    Arena arena;
+    const Pair roots{&before.schema.root(), &after.schema.root()};
+    const auto rows =
+        Differ(before.schema, after.schema, {&roots, 1}, arena).rows(roots, Change::Narrowed);
+    const auto has = [&](Basis basis) {
+      return std::ranges::count(rows, basis, &Difference::basis) > 0;
+    };
+    const questions::Question question{
+        .first = &closed, .second = &after.schema, .is_produced = true};
+    refusal_of(
+        [&] { EXPECT_EQ(questions::decide(question, arena).populated, has(Basis::Declared)); });
+    refusal_of([&] {
+      EXPECT_EQ(questions::decide({&before.schema, &after.schema}, arena).populated, !rows.empty());
+    });
+    for (const Difference& row : rows) {
+      ++seen[row.basis];
+      if (!row.example) continue;
+      EXPECT_EQ(questions::answers(question, *row.example), row.basis == Basis::Declared)
+          << row.message;
+      EXPECT_NE(json::follow(*row.example, row.instance_path), nullptr);
+    }
+  }
+  EXPECT_GT(seen[Basis::Declared], 0);
+  EXPECT_GT(seen[Basis::Undeclared], 0);
+}
+
 // The schema, among so many properties that its term is wide.
 std::string widened(const std::string& schema, bool is_nested) {
   std::string text = R"({"properties": {)";
