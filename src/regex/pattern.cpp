@@ -1,15 +1,16 @@
 // Chooses among three matchers, which all give the same answers. The backtracker starts at once and
-// nearly always ends soon. RE2 is compiled when the steps spent on a pattern would have paid for
-// it. Derivatives take whatever is left, in polynomial time.
+// nearly always ends soon. A DFA is built as far as the steps spent on the pattern would have paid
+// for it. Plain derivatives take whatever is left, in polynomial time.
 #include "regex/pattern.h"
 
 #include <optional>
 #include <string>
 
+#include "base/error.h"
 #include "base/limits.h"
 #include "regex/matching/backtracker.h"
 #include "regex/matching/derivative_matcher.h"
-#include "regex/matching/re2_matcher.h"
+#include "regex/matching/dfa_matcher.h"
 #include "regex/perl/parser.h"
 #include "regex/syntax/printer.h"
 #include "regex/syntax/tree_facts.h"
@@ -19,16 +20,15 @@ namespace {
 
 constexpr int64_t kFirstSteps = 2000;
 constexpr int64_t kStepsPerByte = 16;
-constexpr int64_t kStepsPerCompiledNode = 500;
+constexpr int64_t kStepsPerCall = 8;
+constexpr int64_t kStepsPerTranslatedNode = 40;
 
 }  // namespace
 
 struct Pattern::Parts {
   Truth match_regular(std::string_view text);
   Truth match_with_references(std::string_view text) const;
-  Truth match_with_re2(std::string_view text) const {
-    return re2 ? re2->match(text) : Truth::Unknown;
-  }
+  Truth match_with_dfa(std::string_view text);
 
   std::string written;
   Syntax syntax;
@@ -36,25 +36,40 @@ struct Pattern::Parts {
   Check check = nullptr;
   std::optional<std::string> source;  // once asked for, if the written text may not be plain
   std::optional<std::string> prefix;
-  int64_t steps_spent = 0;
-  std::optional<Re2Matcher> re2;
+  int64_t credit = 0;  // steps of the backtracker that the DFA has not used up
+  bool may_have_dfa = true;
+  std::unique_ptr<DfaMatcher> dfa;
 };
 
+Truth Pattern::Parts::match_with_dfa(std::string_view text) {
+  try {
+    if (!dfa) {
+      const int64_t cost = kFirstSteps + kStepsPerTranslatedNode * std::ssize(syntax.nodes);
+      if (credit < cost || !may_have_dfa) return Truth::Unknown;
+      may_have_dfa = DfaMatcher::can_take(syntax);
+      if (!may_have_dfa) return Truth::Unknown;
+      dfa = std::make_unique<DfaMatcher>(syntax);
+    }
+    return dfa->match(text, credit);
+  } catch (const Error& error) {
+    // Whether a pattern is hot must not decide whether a call fails.
+    if (error.fault != Fault::OutOfMemory && error.fault != Fault::TooDeep) throw;
+    dfa.reset();
+    credit = 0;
+    return Truth::Unknown;
+  }
+}
+
 Truth Pattern::Parts::match_regular(std::string_view text) {
-  Truth match = match_with_re2(text);
+  Truth match = match_with_dfa(text);
   if (match != Truth::Unknown) return match;
 
-  const auto nodes = static_cast<int64_t>(syntax.nodes.size());
-  const int64_t steps = kFirstSteps + kStepsPerByte * (static_cast<int64_t>(text.size()) + nodes);
+  const int64_t steps = kFirstSteps + kStepsPerByte * (std::ssize(text) + std::ssize(syntax.nodes));
   int64_t steps_left = steps;
   match = backtrack(syntax, text, steps_left);
-  steps_spent += steps - steps_left;
-  if (!re2 && steps_spent > kFirstSteps + kStepsPerCompiledNode * nodes) {
-    re2.emplace(syntax);
-    if (match == Truth::Unknown) match = match_with_re2(text);
-  }
-  if (match != Truth::Unknown) return match;
-  return match_by_derivatives(syntax, text) ? Truth::Yes : Truth::No;
+  credit += kStepsPerCall + steps - steps_left;
+  if (match == Truth::Unknown) match = match_with_dfa(text);
+  return match != Truth::Unknown ? match : truth_of(match_by_derivatives(syntax, text));
 }
 
 Truth Pattern::Parts::match_with_references(std::string_view text) const {
@@ -112,7 +127,7 @@ size_t Pattern::bytes() const {
   const auto size_of = [](const auto& text) { return text ? text->capacity() : 0; };
   return sizeof(Parts) + parts_->written.capacity() + size_of(parts_->source) +
          size_of(parts_->prefix) + syntax().nodes.capacity() * sizeof(Node) +
-         syntax().ranges.capacity() * sizeof(Range) + (parts_->re2 ? parts_->re2->bytes() : 0);
+         syntax().ranges.capacity() * sizeof(Range) + (parts_->dfa ? parts_->dfa->bytes() : 0);
 }
 
 }  // namespace jsw::regex

@@ -53,7 +53,7 @@ class Pattern {
 
   const Syntax& syntax() const;
 
-  // The most memory that the pattern holds now, matchers included.
+  // The memory that the pattern holds now, matchers included.
   size_t bytes() const;
 
  private:

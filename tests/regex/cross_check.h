@@ -15,7 +15,7 @@
 #include "regex/languages.h"
 #include "regex/matching/backtracker.h"
 #include "regex/matching/derivative_matcher.h"
-#include "regex/matching/re2_matcher.h"
+#include "regex/matching/dfa_matcher.h"
 
 namespace jsw::regex {
 
@@ -77,7 +77,9 @@ struct Engine {
 // Every way of matching one pattern.
 class Matchers {
  public:
-  explicit Matchers(const Pattern& pattern) : pattern_(pattern), re2_(pattern.syntax()) {}
+  explicit Matchers(const Pattern& pattern) : pattern_(pattern) {
+    if (DfaMatcher::can_take(pattern.syntax())) dfa_.emplace(pattern.syntax());
+  }
 
   // The name of one that does not give the expected answer, or empty.
   std::string dissenter(std::string_view text, bool expected) {
@@ -89,7 +91,8 @@ class Matchers {
     if (match == wrong || (exact && match == Truth::Unknown)) return "Pattern";
     int64_t steps = kSteps;
     if (backtrack(syntax, text, steps) == wrong) return "backtracker";
-    if (re2_.match(text) == wrong) return "RE2";
+    steps = kSteps;
+    if (dfa_ && dfa_->match(text, steps) == wrong) return "DFA";
     if (expected || exact) {
       if (match_by_derivatives(syntax, text) != expected) return "derivatives";
       if (derives(upper_, text) != expected) return "upper bound";
@@ -108,7 +111,7 @@ class Matchers {
   }
 
   const Pattern& pattern_;
-  Re2Matcher re2_;
+  std::optional<DfaMatcher> dfa_;
   Engine engine_;
   const Term* upper_ = engine_.term_of(pattern_, Bound::Upper);
   const Term* lower_ = engine_.term_of(pattern_, Bound::Lower);

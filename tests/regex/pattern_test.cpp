@@ -8,6 +8,7 @@
 #include "base/budget.h"
 #include "base/error.h"
 #include "cross_check.h"
+#include "random_patterns.h"
 #include "regex/formats.h"
 
 namespace jsw::regex {
@@ -67,10 +68,6 @@ TEST(Pattern, MatchesCodePointsInTheLenientGrammarToo) {
   expect_language(Pattern(R"(^\_\ud83d\ude00{2}[😎\ud83d\ude01]$)"), {"_😀😀😎", "_😀😀😁"}, {"_😀😎"});
 }
 
-TEST(Pattern, KeepsBothCasesOfALetterInRe2) {
-  expect_language(Pattern("^(?:a|[aA])$"), {"a", "A"}, {"b"});
-}
-
 TEST(Pattern, AnswersWhereBacktrackingExplodes) {
   const std::string as = times(200'000, "a");
   for (const char* source :
@@ -88,20 +85,24 @@ TEST(Pattern, IsUnknownOnlyWhereABackReferenceMatters) {
   EXPECT_EQ(Pattern(R"(^(a+)+b\1$)").match(times(60, "a") + "b" + times(61, "a")), Truth::Unknown);
 }
 
-TEST(Pattern, CountsRe2OnceItIsHot) {
+TEST(Pattern, CountsItsDfaOnceItIsHot) {
   const Pattern pattern("^[a-z]+-\\d{2}$");
   const size_t cold = pattern.bytes();
   for (int i = 0; i < 2000; ++i) ASSERT_EQ(pattern.match("ab-12"), Truth::Yes);
-  EXPECT_GT(pattern.bytes(), cold + 10'000);
+  EXPECT_GT(pattern.bytes(), cold + 2000);
   expect_language(pattern, {"z-00"}, {"", "ab-12\n", "é-12"});
 }
 
-TEST(Pattern, DoesWithoutRe2WhenMemoryIsShort) {
-  const Pattern pattern("^(a+)+$");
-  const size_t cold = pattern.bytes();
-  const BudgetScope budget({.memory = 1000});
-  for (int i = 0; i < 10; ++i) ASSERT_EQ(pattern.match(times(40, "a") + "b"), Truth::No);
-  EXPECT_EQ(pattern.bytes(), cold);
+TEST(Pattern, BoundsTheMemoryOfItsDfa) {
+  const Pattern pattern("a[ab]{20}$");
+  Random random;
+  for (int i = 0; i < 2000; ++i) {
+    const std::string text = random.joined({"a", "b"}, 60);
+    ASSERT_EQ(pattern.match(text), truth_of(text.size() > 20 && text[text.size() - 21] == 'a'))
+        << text;
+  }
+  EXPECT_GT(pattern.bytes(), 100'000);
+  EXPECT_LT(pattern.bytes(), 500'000);
 }
 
 TEST(Pattern, CanBeCancelledAndUsedAgain) {
@@ -158,6 +159,7 @@ TEST(Pattern, PointsOutWhatOtherEnginesReadDifferently) {
     EXPECT_EQ(Pattern("^a" + part + "b").foreign_syntax(), part);
   }
   EXPECT_EQ(Pattern("[_[:^alpha:]]").foreign_syntax(), "[:^alpha:]");
+  EXPECT_EQ(Pattern("[^]a]").foreign_syntax(), "[^]");
   EXPECT_EQ(Pattern("[a-z&&[^b]]").foreign_syntax(), "&&[");
   for (const char* source : {R"(\\A)", R"(\_\p{L})", R"([\A-\Z])", "[[:]x:]", "[:alpha:]", "{,}"}) {
     EXPECT_EQ(Pattern(source).foreign_syntax(), "") << source;

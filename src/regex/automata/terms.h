@@ -122,6 +122,7 @@ class Terms {
 
   Alphabet& alphabet() const { return alphabet_; }
   Arena& arena() { return arena_; }
+  const Arena& arena() const { return arena_; }
 
  private:
   struct Hash {
@@ -150,6 +151,10 @@ class Terms {
 inline const Term* suffix_of(const Term* state) {
   return state->kind == Kind::State ? state->left : state;
 }
+
+// The heads along a chain, and back.
+std::vector<const Term*> links_of(const Term* chain);
+const Term* chain_of(Terms& terms, Items links, const Term* then = nullptr);
 
 // The items of the term if it is of that kind, and otherwise the term alone.
 inline Items items_of(Kind kind, const Term* const& term) {

@@ -52,6 +52,7 @@ class Backtracker {
     const bool anchored = root.op == Op::Sequence && root.first_child != kNoNode &&
                           syntax_[root.first_child].op == Op::Begin;
     for (size_t start = 0;; read_code_point(text_, start)) {
+      if (!anchored) start = next_start(start);
       at_ = start;
       const bool found = run(syntax_.root());
       if (steps_left_ < 0) return Truth::Unknown;
@@ -61,6 +62,24 @@ class Backtracker {
   }
 
  private:
+  // Passes over the ASCII characters with which no match can begin.
+  size_t next_start(size_t from) {
+    const Node* first = &syntax_[syntax_.root()];
+    if (first->op == Op::Sequence && first->first_child != kNoNode)
+      first = &syntax_[first->first_child];
+    if (first->op != Op::Chars) return from;
+    constexpr size_t kBytesPerStep = 8;
+    constexpr size_t kLongestSkip = 4096;
+    const size_t end = std::min(text_.size(), from + kLongestSkip);
+    size_t at = from;
+    for (; at < end; ++at) {
+      const auto byte = static_cast<unsigned char>(text_[at]);
+      if (byte >= kAsciiSize || first->ascii[byte]) break;
+    }
+    spend((at - from) / kBytesPerStep);
+    return at;
+  }
+
   // A repeat has two registers, and a group three.
   static uint32_t count_of(const Node& repeat) { return 2 * repeat.number; }
   static uint32_t start_of(const Node& repeat) { return 2 * repeat.number + 1; }
@@ -82,10 +101,20 @@ class Backtracker {
 
   size_t read(uint32_t index) const { return registers_.empty() ? kUnset : registers_[index]; }
 
+  // Whether a repeat's register will be restored anyway, since no way back has been added after its
+  // last write. That keeps the trail short for (ab){1000000}.
+  bool is_saved(uint32_t index) const {
+    if (index >= entry_of(0) || trail_.size() < 2) return false;
+    const Entry& last = trail_.back();
+    const Entry& before = trail_[trail_.size() - 2];
+    return last.kind == Entry::Kind::Undo && before.kind == Entry::Kind::Undo &&
+           (last.index == index || before.index == index);
+  }
+
   void write(uint32_t index, size_t value) {
     if (registers_.empty()) registers_.assign(entry_of(syntax_.groups), kUnset);
     if (registers_[index] == value) return;
-    push(Entry::Kind::Undo, index, registers_[index]);
+    if (!is_saved(index)) push(Entry::Kind::Undo, index, registers_[index]);
     registers_[index] = value;
   }
 

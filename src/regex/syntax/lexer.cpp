@@ -205,6 +205,7 @@ void Lexer::class_range(std::optional<char32_t> first, CharSet& set) {
 // After the bracket.
 void Lexer::bracketed_class(CharSet& set) {
   const bool negated = take('^');
+  if (peek() == ']') empty_class_ = at_ - (negated ? 2 : 1);
   char32_t high = 0;  // a surrogate that the next atom may complete
   while (unread_unit_ || !take(']')) {
     poll();
@@ -244,6 +245,9 @@ void Lexer::characters(CharSet& set) {
   } else if (!lenient() && (point == '{' || point == '}' || point == ']')) {
     fail("a bracket is not escaped");
   } else {
+    // Other engines have no empty class, and read on to this bracket.
+    if (point == ']' && empty_class_)
+      note_foreign(*empty_class_, source_[*empty_class_ + 1] == '^' ? 3 : 2);
     set.add(point);
   }
   if (flags.ignore_case && point != '[') set = case_closure(std::move(set));

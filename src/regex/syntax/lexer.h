@@ -54,6 +54,7 @@ class Lexer : public Scanner {
   Grammar grammar_;
   bool standard_;
   std::optional<Groups> groups_;
+  std::optional<size_t> empty_class_;  // where the last [] or [^] began
   // The lenient grammar reads a class by UTF-16 units. This is the second half of an astral one.
   std::optional<char32_t> unread_unit_;
 };
