@@ -1,5 +1,7 @@
 // Reads its input as lines: a pattern, a pattern to avoid, and strings. Nothing may crash, the
-// matchers must agree with each other, and Languages with them.
+// matchers must agree with each other, and Languages with them. The size of the input picks the
+// flavours, and the plain source of the first pattern must match as the pattern does.
+#include <array>
 #include <cstdlib>
 #include <iostream>
 #include <sstream>
@@ -32,18 +34,25 @@ void require_none(const std::string& fault) {
   std::abort();
 }
 
-void check(const Strings& lines) {
-  const Pattern pattern(lines[0]);
+void check(const Strings& lines, size_t choice) {
+  constexpr std::array kFlavors{Flavor::Ecma, Flavor::Re2, Flavor::Pcre};
+  const Pattern pattern(lines[0], kFlavors[choice % kFlavors.size()]);
+  if (!parse_standard(pattern.source())) require_none("the source is not ECMA-262");
+  const Pattern plain(pattern.source());
   Matchers matchers(pattern);
   Strings texts = list({{&pattern}}, 3, 200).strings;
   texts.insert(texts.end(), lines.begin(), lines.end());
   for (const std::string& text : texts) {
     const Truth match = pattern.match(text);
-    if (match != Truth::Unknown) require_none(matchers.dissenter(text, match == Truth::Yes));
+    if (match == Truth::Unknown) continue;
+    require_none(matchers.dissenter(text, match == Truth::Yes));
+    if (plain.match(text) == !match) require_none("the source has another language");
+    if (match == Truth::Yes && !text.starts_with(pattern.literal_prefix()))
+      require_none("the prefix is wrong");
   }
   require_none(fault_in_listing({{&pattern}, {}, count_code_points(lines.back())}, 3, texts));
   if (lines.size() < 2) return;
-  const Pattern other(lines[1]);
+  const Pattern other(lines[1], kFlavors[choice / kFlavors.size() % kFlavors.size()]);
   require_none(fault_in_listing({{&pattern}, {&other}}, 3, texts));
   require_none(fault_in_listing({{&pattern, &other}, {}, 0, lines.back().size()}, 3, texts));
 }
@@ -61,7 +70,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   polls_left = kPollsPerInput;
   const jsw::BudgetScope budget({.interrupted = [] { return --polls_left < 0; }});
   try {
-    check(lines);
+    check(lines, size);
   } catch (const jsw::Error& error) {
     if (error.fault == jsw::Fault::Internal) require_none(error.message);
   }

@@ -122,10 +122,11 @@ TEST(Exhaustive, LargeCountsAreExact) {
     for (size_t as = 0; as <= length; ++as)
       universe.push_back(std::string(as, 'a').append(length - as, 'b'));
   }
-  const Vocabulary vocabulary{{"a", "b", ".", "(?:aa)", "(?:..)", "(?:a|bbb)"},
-                              {},
-                              {"*", "{2}", "{25}", "{26,}", "{0,27}", "{1,30}", "{25,28}"},
-                              {}};
+  const Vocabulary vocabulary{
+      {"a", "b", ".", "(?:aa)", "(?:..)", "(?:a|bbb)"},
+      {},
+      {"*", "{2}", "{25}", "{26,}", "{0,27}", "{1,30}", "{25,28}", "?", "?"},
+      {}};
   Random random;
   for (size_t i = 0; i < scaled(100); ++i) {
     RandomLanguage made(random, vocabulary, 0);
@@ -134,6 +135,40 @@ TEST(Exhaustive, LargeCountsAreExact) {
     made.language.min_length = random.below(kLongest);
     made.language.max_length =
         std::min<uint64_t>(made.language.min_length + random.below(12), kLongest);
+    ASSERT_EQ(fault_in_listing(made.language, SIZE_MAX, universe), "") << made.describe();
+  }
+}
+
+TEST(Exhaustive, LargeUnionsAreFactoredExactly) {
+  const Strings universe = all_strings({"a", "b", "-"}, 5);
+  const Strings atoms{"a", "b", "-", "a", "b", "-", "[ab]", "a+", "b?", "$", "\\b", "(?!a)"};
+  Random random;
+  for (size_t i = 0; i < scaled(40); ++i) {
+    RandomLanguage made(random, small_vocabulary(), 0);
+    std::string choice = "--a";
+    for (int j = 0; j < 20; ++j) {
+      choice += "|" + random.pick({"", "^"}) + "a" + random.joined(atoms, 4);
+      made.add(random.pick({"", "^"}) + "b-" + random.pick(atoms) + random.joined(atoms, 3) + "a",
+               false);
+    }
+    made.add("(?:" + choice + ")" + random.pick({"", "$", "b"}), i % 2 == 0);
+    made.add("^[ab-]{0,5}$", true);
+    ASSERT_EQ(fault_in_listing(made.language, SIZE_MAX, universe), "") << made.describe();
+  }
+}
+
+TEST(Exhaustive, ManyRequiredSubstringsAreListedExactly) {
+  const Strings universe = all_strings({"a", "b"}, 9);
+  const Strings atoms{"a", "b", "a", "b", ".", "(?:a|bb)", "a+", "(?!aa)"};
+  Random random;
+  for (size_t i = 0; i < scaled(20); ++i) {
+    RandomLanguage made(random, small_vocabulary(), 0);
+    for (int j = 0; j < 12; ++j) {
+      made.add(random.pick({"", "", "^.+", "^[ab]*"}) + random.pick(atoms) +
+                   random.joined(atoms, 2) + random.pick({"", "", ".*$", "b*$"}),
+               true);
+    }
+    made.add("^[ab]{0,9}$", true);
     ASSERT_EQ(fault_in_listing(made.language, SIZE_MAX, universe), "") << made.describe();
   }
 }

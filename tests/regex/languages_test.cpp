@@ -80,6 +80,7 @@ TEST_F(LanguagesTest, DecidesAssertions) {
   }
   EXPECT_TRUE(includes("^((?!ab)[^])*$", "^(?![^]*ab)"));
   EXPECT_TRUE(includes("^(?![^]*ab)", "^((?!ab)[^])*$"));
+  EXPECT_EQ(first(language({"^((?!a|$)[^])+$"})), "b");
 }
 
 TEST_F(LanguagesTest, KeepsLengthsAsNumbers) {
@@ -134,6 +135,67 @@ TEST_F(LanguagesTest, MeetsAndAvoidsManyLiterals) {
   EXPECT_EQ(first(language({R"(k\d\dz)"}, literals)), "k00z");
   EXPECT_EQ(end(language({R"(k[1-6]\dz)"}, literals)), End::Exhausted);
   EXPECT_EQ(first(language(literals)).size(), 240);
+}
+
+Strings numbered(const std::string& before, const std::string& after, int count) {
+  Strings sources;
+  for (int i = 0; i < count; ++i)
+    sources.push_back(before + "k" + std::to_string(1000 + 7 * i) + after);
+  return sources;
+}
+
+TEST_F(LanguagesTest, PutsManyRequiredSubstringsInOneOrder) {
+  EXPECT_EQ(first(language(numbered("", "", 400))).size(), 2000);
+  for (const Strings& sources : {numbered(R"(\b)", R"(\b)", 40), numbered("^.+", ".+$", 40),
+                                 numbered("^(?=.*", ")", 40), numbered("", "|x", 40)}) {
+    expect_many(language(sources, {R"(\dk)", "x"}), 3);
+  }
+  EXPECT_EQ(end(language(numbered("", "", 100), {"k1693|z"})), End::Exhausted);
+  EXPECT_EQ(end(language(numbered("", "", 100), {}, 0, 200)), End::Exhausted);
+  for (const char* order : {"k1000[^]*k1007", "k1007[^]*k1000"})
+    EXPECT_EQ(end(language(numbered("", "", 40), {order})), End::Stopped);
+  EXPECT_EQ(end(language(numbered("", "", 100), {}, kBillion)), End::TooLong);
+}
+
+TEST_F(LanguagesTest, LetsRequiredSubstringsOverlapIfTheyMust) {
+  const Strings pairs{"ab", "bc", "cd", "de", "ef", "fg", "gh", "hi"};
+  const Listing listing = list(language(pairs, {}, 0, 9), 5);
+  EXPECT_EQ(listing.strings, Strings{"abcdefghi"});
+  EXPECT_EQ(listing.end, End::Exhausted);
+  EXPECT_EQ(end(language(pairs, {}, 0, 8)), End::Exhausted);
+}
+
+TEST_F(LanguagesTest, ComparesAUnionOfWordsWithEachOfThem) {
+  Strings words = numbered("", "", 300);
+  std::string any = words[0];
+  for (size_t i = 1; i < 299; ++i) any += "|" + words[i];
+  EXPECT_EQ(end(language({any}, words)), End::Exhausted);
+  words.erase(words.begin() + 100);
+  EXPECT_EQ(first(language({any}, words)), "k1700");
+}
+
+TEST_F(LanguagesTest, ListsLongRunsExactly) {
+  const Listing listing = list(language({"^(ab){100000}[cd]e{70,71}$"}), 9);
+  EXPECT_EQ(listing.strings.size(), 4);
+  EXPECT_EQ(listing.end, End::Exhausted);
+  expect_many(language({"^[ab]{100}$"}), 300);
+  EXPECT_EQ(list(language({"^[aé]{100}$"}, {"aa", "éé"}), 9).strings.size(), 2);
+  EXPECT_EQ(list(language({"^(?=a)[ab]{2}é?$"}), 9).strings.size(), 4);
+}
+
+TEST_F(LanguagesTest, SearchesBackwardFromAnAnchoredEnd) {
+  EXPECT_EQ(count_code_points(first(language({"é[éb]{30}é$"}, {"é[éb]{9,31}b$"}, 90, 90))), 90);
+  EXPECT_EQ(end(language({"a[ab]{30}$", "b[ab]{30}$"})), End::Exhausted);
+  EXPECT_EQ(end(language({"a[ab]{30}$"}, {"a[ab]{10}a[ab]{19}$", "a[ab]{10}b[ab]{19}$"})),
+            End::Exhausted);
+}
+
+TEST_F(LanguagesTest, TakesPcresDollarInItsStride) {
+  const Pattern name("^[a-z]{1,200000}$", Flavor::Pcre);
+  const Pattern shorter("^.{1,199999}$", Flavor::Pcre);
+  EXPECT_EQ(first({{&name}, {&shorter}}).size(), 200'000);
+  EXPECT_EQ(first({{&name}, {}, 5}), "aaaaa");
+  EXPECT_EQ(first({{&name}, {}, 200'001}).back(), '\n');
 }
 
 TEST_F(LanguagesTest, ListsManyDistinctStrings) {

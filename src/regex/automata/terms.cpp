@@ -206,4 +206,20 @@ const Term* Terms::state(const Term* suffix, const Term* context) {
   return intern({.kind = Kind::State, .left = suffix, .right = context});
 }
 
+std::vector<const Term*> links_of(const Term* chain) {
+  std::vector<const Term*> links;
+  for (; chain->kind == Kind::Concat; chain = chain->right) {
+    poll();
+    links.push_back(chain->left);
+  }
+  links.push_back(chain);
+  return links;
+}
+
+const Term* chain_of(Terms& terms, Items links, const Term* then) {
+  const Term* chain = then == nullptr ? terms.empty() : then;
+  for (size_t i = links.size(); i > 0; --i) chain = terms.concat(links[i - 1], chain);
+  return chain;
+}
+
 }  // namespace jsw::regex

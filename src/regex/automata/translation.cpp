@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "base/stack.h"
+#include "regex/automata/factoring.h"
 #include "regex/automata/term_map.h"
 #include "regex/syntax/text_position.h"
 #include "regex/syntax/tree_facts.h"
@@ -67,11 +68,22 @@ class Translator {
       for (const Term* item : suffix->items) items.push_back(at_start(item));
       return terms_.any_of(items);
     }
+    if (suffix->kind == Kind::Repeat) return without_guard(suffix);
     if (suffix->kind != Kind::Concat) return suffix;
     const Term* head = suffix->left;
     if (head->kind == Kind::Ahead)
       return terms_.both(at_start(head->left), at_start(suffix->right));
     return head->kind == Kind::Behind && head == begin() ? at_start(suffix->right) : suffix;
+  }
+
+  // ((?!x).)* up to the end is the usual way to say that x is nowhere: it is .* and not anything·x.
+  const Term* without_guard(const Term* repeat) {
+    const Link round(repeat->left, terms_.empty());
+    if (round.head->kind != Kind::Ahead || round.tail->kind != Kind::Chars) return repeat;
+    const Term* guard = round.head->left;
+    if (guard->kind != Kind::Not || guard->left->lengths.min == 0) return repeat;
+    return terms_.both(terms_.repeat(round.tail, repeat->min, repeat->max),
+                       terms_.negate(terms_.concat(terms_.anything(), guard->left)));
   }
 
   template <class Translate>
@@ -80,7 +92,7 @@ class Translator {
     for (NodeId child = choice.first_child; child != kNoNode; child = syntax_[child].next) {
       alternatives.push_back(translated(child));
     }
-    return terms_.any_of(alternatives);
+    return factored_union(terms_, alternatives);
   }
 
   // The items that follow one in its sequence.

@@ -12,7 +12,8 @@ namespace jsw::regex {
 namespace {
 
 constexpr size_t kMostCountingSteps = 100'000;
-constexpr size_t kStepsPerProbe = 100;
+constexpr size_t kStepsPerProbe = 50;
+constexpr size_t kStepsPerFailedProbe = 5000;
 
 class Counter {
  public:
@@ -88,9 +89,9 @@ class Counter {
   // Where the search gives up, the state is dropped or kept as the bound requires.
   void drop_dead_ends(Frontier& frontier, Window rest) {
     std::erase_if(frontier, [&](const Prefixes& prefixes) {
-      steps_ += kStepsPerProbe;
-      if (steps_ > 2 * kMostCountingSteps) return !is_upper_;
+      if (steps_ > kMostCountingSteps) return !is_upper_;
       const auto status = probe(derivatives_, prefixes.state, {rest, repertoire_, 0}).status;
+      steps_ += status == Outcome::Status::GaveUp ? kStepsPerFailedProbe : kStepsPerProbe;
       return is_upper_ ? status == Outcome::Status::None : status != Outcome::Status::Found;
     });
   }

@@ -42,7 +42,13 @@ void construct_string(const Term* term, uint64_t length, std::string& text) {
     if (term->kind == Kind::Chars) return append_code_point(text, point_of(term->worst_rank));
     if (term->kind == Kind::Repeat) return construct_repeat(term, length, text);
     if (term->kind == Kind::Concat) {
-      const uint64_t share = share_of(term->left, length, term->right->lengths.max);
+      // What can be spread goes to the right, unless that would take a character that is not
+      // printable.
+      const bool to_left =
+          term->right->worst_rank >= kPrintable && term->left->worst_rank < kPrintable;
+      const uint64_t share = to_left
+                                 ? length - share_of(term->right, length, term->left->lengths.max)
+                                 : share_of(term->left, length, term->right->lengths.max);
       construct_string(term->left, share, text);
       length -= share;
       term = term->right;

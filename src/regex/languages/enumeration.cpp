@@ -6,10 +6,15 @@
 #include <algorithm>
 #include <deque>
 #include <optional>
+#include <set>
 
 #include "base/budget.h"
+#include "base/shortcuts.h"
 #include "base/utf8.h"
+#include "regex/languages/construction.h"
 #include "regex/languages/finder.h"
+#include "regex/languages/large_repeats.h"
+#include "regex/languages/substrings.h"
 
 namespace jsw::regex {
 namespace {
@@ -18,27 +23,31 @@ namespace {
 class FixedLengthLister {
  public:
   FixedLengthLister(Derivatives& derivatives, const Term* suffix, Repertoire repertoire)
-      : derivatives_(derivatives), start_(derivatives.start(suffix)), repertoire_(repertoire) {}
+      : derivatives_(derivatives), suffix_(suffix), repertoire_(repertoire) {
+    if (suffix->kind == Kind::And) counts_.emplace(derivatives.terms(), suffix);
+  }
 
   // False if the visitor stopped it.
   template <class Visit>
   bool run(uint64_t length, Visit visit) {
     std::string text;
-    for (std::deque<Frame> path{{start_, 0}}; !path.empty();) {
+    Window window{length, length};
+    const Term* start = derivatives_.start(counts_ ? counts_->term_in(window) : suffix_);
+    if (!start->lengths.meets(window)) return true;
+    for (std::deque<Frame> path{enter({start, length}, text)}; !path.empty();) {
       poll();
       Frame& frame = path.back();
-      const uint64_t left = length - (path.size() - 1);
       text.resize(frame.bytes);
-      if (left == 0) {
-        frame.has_string = derivatives_.accepts(frame.state);
+      if (frame.at.length == 0) {
+        frame.has_string = derivatives_.accepts(frame.at.state);
         if (frame.has_string && !visit(text)) return false;
-      } else if (const Term* next = advance(frame, left - 1)) {
+      } else if (const Term* next = advance(frame, frame.at.length - 1)) {
         append_code_point(text, point_of(frame.next - 1));
-        path.push_back({next, text.size()});
+        path.push_back(enter({next, frame.at.length - 1}, text));
         continue;
       }
       const bool has_string = frame.has_string;
-      if (!has_string) dead_ends_.table_for({frame.state, left}).insert({frame.state, left});
+      if (!has_string) dead_ends_.table_for(frame.at).insert(frame.at);
       path.pop_back();
       if (!path.empty()) path.back().has_string |= has_string;
     }
@@ -47,17 +56,37 @@ class FixedLengthLister {
 
  private:
   struct Frame {
-    const Term* state;
+    StateAndLength at;
     size_t bytes;   // of the text that leads here
     Rank next = 0;  // characters before it have been tried
     bool has_string = false;
   };
 
+  // Writes the first rounds of a long run at once, with no state for each. Either they can be
+  // written in only one way, or the rounds that are left give more strings than can ever be listed.
+  Frame enter(StateAndLength at, std::string& text) {
+    constexpr uint64_t kRoundsLeft = 64;
+    Terms& terms = derivatives_.terms();
+    const Link run(at.state, terms.empty());
+    if (!run.body->is_rigid || run.max <= kRoundsLeft) return {at, text.size()};
+    const Lengths& tail = run.tail->lengths;
+    const uint64_t least =
+        tail.is_fixed() ? (at.length - tail.min) / run.body->lengths.min : run.min;
+    if (least <= kRoundsLeft || run.body->worst_rank >= repertoire_ || !may_use("long run"))
+      return {at, text.size()};
+    const uint64_t rounds = least - kRoundsLeft;
+    const Term* written = terms.repeat(run.body, rounds, rounds);
+    construct_string(written, written->lengths.min, text);
+    const Term* rest = terms.repeat(run.body, run.min - std::min(run.min, rounds),
+                                    run.max == kNoLimit ? run.max : run.max - rounds);
+    return {{terms.concat(rest, run.tail), at.length - written->lengths.min}, text.size()};
+  }
+
   // Takes the best character not tried yet, and gives its target, or null.
   const Term* advance(Frame& frame, uint64_t left) {
     const Term* target = nullptr;
     Rank best = repertoire_;
-    for (const Edge& edge : derivatives_.edges(frame.state)) {
+    for (const Edge& edge : derivatives_.edges(frame.at.state)) {
       poll();
       if (edge.best >= best) break;
       const StateAndLength key{edge.target, left};
@@ -75,8 +104,9 @@ class FixedLengthLister {
   }
 
   Derivatives& derivatives_;
-  const Term* start_;
+  const Term* suffix_;
   Repertoire repertoire_;
+  std::optional<RepeatsAsLengths> counts_;
   Sharded<tsl::robin_set<StateAndLength, StateAndLength::Hash>> dead_ends_;
 };
 
@@ -93,6 +123,7 @@ class Enumeration {
   End run() {
     Outcome first = find_short(suffix_, kStorable);
     if (first.status == Outcome::Status::Found) {
+      if (first.text.ends_with('\n')) first = rather_printable(std::move(first));
       if (!visit_first(std::move(first)) || !visit_rest(suffix_, kPrintable) ||
           !visit_rest(beyond(kPrintable), kStorable)) {
         return End::Stopped;
@@ -112,7 +143,15 @@ class Enumeration {
   }
 
  private:
+  // PCRE's $ lets a final line feed make up a length, which no one expects of a first string.
+  Outcome rather_printable(Outcome found) {
+    Outcome other = probe(derivatives_, derivatives_.start(suffix_),
+                          {short_part(query_.window), kPrintable, query_.longest});
+    return other.status == Outcome::Status::Found ? std::move(other) : std::move(found);
+  }
+
   const Term* beyond(Repertoire repertoire) {
+    if (suffix_->is_printable && may_use("printable only")) return terms_.nothing();
     return terms_.both(suffix_,
                        terms_.containing(terms_.chars(~terms_.alphabet().make(repertoire))));
   }
@@ -182,7 +221,25 @@ class Enumeration {
 
 End enumerate_strings(Derivatives& derivatives, const Term* suffix, const Query& query,
                       const Visitor& visit) {
-  return Enumeration(derivatives, suffix, query, visit).run();
+  const RequiredSubstrings substrings(derivatives.terms(), suffix);
+  if (substrings.are_few()) return Enumeration(derivatives, suffix, query, visit).run();
+  if (substrings.are_impossible(derivatives, query)) return End::Exhausted;
+  std::set<std::string, std::less<>> visited;
+  const Visitor visit_once = [&](std::string_view text) {
+    return !visited.emplace(text).second || visit(text);
+  };
+  // The second order is for a pattern that forbids one substring after another.
+  const Query storable{query.window, kStorable, query.longest};
+  End end = End::Exhausted;
+  for (const bool reversed : {false, true}) {
+    if (end == End::Exhausted)
+      end = Enumeration(derivatives, substrings.in_one_order(reversed), storable, visit_once).run();
+  }
+  if (end == End::Stopped) return end;
+  Query rest = query;
+  if (end == End::TooLong) rest.window.max = std::min(query.window.max, query.longest);
+  const End last = Enumeration(derivatives, suffix, rest, visit_once).run();
+  return last == End::Exhausted ? end : last;
 }
 
 }  // namespace jsw::regex

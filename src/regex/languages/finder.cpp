@@ -5,9 +5,12 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/shortcuts.h"
 #include "base/stack.h"
+#include "regex/automata/term_map.h"
 #include "regex/languages/construction.h"
 #include "regex/languages/large_repeats.h"
+#include "regex/syntax/text_position.h"
 
 namespace jsw::regex {
 namespace {
@@ -49,6 +52,35 @@ Outcome find_briefly(Derivatives& derivatives, const Term* suffix, const Query& 
   return search(derivatives, derivatives.start(suffix), query, kFewSteps);
 }
 
+// The term of the same strings read backward, or null if it has an assertion.
+const Term* reversed(Terms& terms, const Term* suffix) {
+  bool has_assertion = false;
+  const Term* image = TermMap(terms, [&](TermMap& map, const Term* term) -> const Term* {
+    has_assertion |= term->kind == Kind::Ahead || term->kind == Kind::Behind;
+    if (has_assertion) return term;
+    if (term->kind == Kind::Not) return terms.negate(map(term->left));
+    if (term->kind != Kind::Concat) return nullptr;
+    const Term* chain = terms.empty();
+    for (const Term* link : links_of(term)) chain = terms.concat(map(link), chain);
+    return chain;
+  })(suffix);
+  return has_assertion ? nullptr : image;
+}
+
+// A count before $, as in a.{30}$, has exponentially many states forward, and few backward.
+Outcome search_backward(Derivatives& derivatives, const Term* suffix, const Query& query,
+                        size_t steps) {
+  const Term* backward =
+      may_use("backward search") ? reversed(derivatives.terms(), suffix) : nullptr;
+  if (backward == nullptr || backward == suffix) return {Status::GaveUp};
+  Outcome outcome = search(derivatives, backward, query, steps);
+  std::string text;
+  for (size_t at = outcome.text.size(); at > 0; poll())
+    append_code_point(text, step(outcome.text, at, true));
+  outcome.text = std::move(text);
+  return outcome;
+}
+
 // A proof that there is no string, from an easier question with more answers.
 std::optional<Outcome> refute(Derivatives& derivatives, const Term* suffix, const Query& query) {
   const Term* wider = over_approximation(derivatives.terms(), suffix);
@@ -78,6 +110,8 @@ Outcome find_thoroughly(Derivatives& derivatives, const Term* suffix, const Quer
   if (const auto parts = split_negation(derivatives.terms(), suffix); !parts.empty()) {
     return find_in_parts(derivatives, parts, query);
   }
+  outcome = search_backward(derivatives, suffix, query, kFewSteps);
+  if (outcome.status != Status::GaveUp) return outcome;
   if (auto refuted = refute(derivatives, suffix, query)) return std::move(*refuted);
   if (const Term* fewer = under_approximation(derivatives.terms(), suffix); fewer != suffix) {
     outcome = by_length_ranges(derivatives, fewer, query, find_briefly);
@@ -88,7 +122,8 @@ Outcome find_thoroughly(Derivatives& derivatives, const Term* suffix, const Quer
     outcome = attempt(derivatives, start, query, kManySteps);
     if (outcome.status != Status::GaveUp) return outcome;
   }
-  if (suffix->lengths.min < limits::kStringSearchStates)
+  outcome = search_backward(derivatives, suffix, query, kManySteps);
+  if (outcome.status == Status::GaveUp && suffix->lengths.min < limits::kStringSearchStates)
     outcome = search(derivatives, start, query, limits::kStringSearchStates);
   if (outcome.status != Status::GaveUp) return outcome;
   throw Error(Fault::TooLarge, "the patterns of a string need too many states",

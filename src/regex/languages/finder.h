@@ -1,7 +1,8 @@
 // Finds one string of a term, or proves that it has none.
 //
-// A short search settles nearly every question. After it come an over-approximation, which may
-// prove that there is no string, an under-approximation, which may find one, and longer searches.
+// A short search settles nearly every question. After it come one from the other end, an
+// over-approximation, which may prove that there is no string, an under-approximation, which may
+// find one, and longer searches.
 #pragma once
 
 #include "regex/languages/search.h"

@@ -4,12 +4,14 @@
 #include <algorithm>
 
 #include "base/budget.h"
+#include "regex/automata/factoring.h"
 #include "regex/automata/translation.h"
 #include "regex/formats.h"
 #include "regex/languages/candidates.h"
 #include "regex/languages/cardinality.h"
 #include "regex/languages/enumeration.h"
 #include "regex/languages/sampler.h"
+#include "regex/languages/substrings.h"
 #include "regex/syntax/tree_facts.h"
 
 namespace jsw::regex {
@@ -51,16 +53,20 @@ struct Languages::Parts {
 
   const Term* term_of(const Language& language, Bound bound) {
     std::vector<const Term*> conjuncts;
-    conjuncts.reserve(language.matching.size() + language.avoiding.size());
+    conjuncts.reserve(language.matching.size() + 1);
     for (const Pattern* pattern : language.matching) conjuncts.push_back(term_of(pattern, bound));
-    for (const Pattern* pattern : language.avoiding) {
-      conjuncts.push_back(terms.negate(term_of(pattern, opposite(bound))));
-    }
+    std::vector<const Term*> avoided;
+    for (const Pattern* pattern : language.avoiding)
+      avoided.push_back(term_of(pattern, opposite(bound)));
+    if (!avoided.empty()) conjuncts.push_back(terms.negate(factored_union(terms, avoided)));
     return terms.all_of(conjuncts);
   }
 
   mpz_class count(const Language& language, Bound bound, const mpz_class& cap) {
-    return count_strings(derivatives, term_of(language, bound), window_of(language), bound, cap);
+    const Term* term = term_of(language, bound);
+    const Term* ordered = RequiredSubstrings(terms, term).in_one_order();
+    if (ordered != term && bound == Bound::Upper) return cap;
+    return count_strings(derivatives, ordered, window_of(language), bound, cap);
   }
 
   Alphabet alphabet;
@@ -107,7 +113,8 @@ std::optional<std::string> Languages::random(const Language& language, uint64_t 
   if (language.min_length > language.max_length) return std::nullopt;
   const Term* lower = parts().term_of(language, Bound::Lower);
   const Term* term = lower->lengths.is_none() ? parts().term_of(language, Bound::Upper) : lower;
-  return parts().sampler.draw(term, {window_of(language), length, wide, below});
+  return parts().sampler.draw(RequiredSubstrings(parts().terms, term).in_one_order(),
+                              {window_of(language), length, wide, below});
 }
 
 }  // namespace jsw::regex

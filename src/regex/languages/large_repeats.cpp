@@ -1,6 +1,7 @@
 #include "regex/languages/large_repeats.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "regex/automata/term_map.h"
 
@@ -8,22 +9,6 @@ namespace jsw::regex {
 namespace {
 
 constexpr uint64_t kLargeCount = 24;
-
-std::vector<const Term*> links_of(const Term* chain) {
-  std::vector<const Term*> links;
-  for (; chain->kind == Kind::Concat; chain = chain->right) {
-    poll();
-    links.push_back(chain->left);
-  }
-  links.push_back(chain);
-  return links;
-}
-
-const Term* chain_of(Terms& terms, Items links) {
-  const Term* chain = terms.empty();
-  for (size_t i = links.size(); i > 0; --i) chain = terms.concat(links[i - 1], chain);
-  return chain;
-}
 
 bool has_large_count(const Term* term) {
   return term->kind == Kind::Repeat &&
@@ -47,41 +32,76 @@ const Term* without_count(Terms& terms, const Term* chain) {
   return chain_of(terms, links);
 }
 
+// Two chains whose union is the given one, if a few optional parts are all that keeps its large
+// count from fixing its length. Every PCRE pattern that ends in $ has such a part.
+std::optional<TermPair> with_and_without_option(Terms& terms, const Term* chain) {
+  constexpr ptrdiff_t kMostOptions = 3;
+  if (chain->kind != Kind::Concat || chain->lengths.max < kLargeCount) return std::nullopt;
+  std::vector<const Term*> links = links_of(chain);
+  const auto is_option = [](const Term* link) {
+    return link->kind == Kind::Repeat && link->max == 1 && link->left->lengths.is_fixed();
+  };
+  const auto options = std::ranges::count_if(links, is_option);
+  const auto is_rest = [&](const Term* link) {
+    return is_option(link) || link->lengths.is_fixed();
+  };
+  const auto counted = [&](const Term* link) { return is_rest(link) || has_large_count(link); };
+  if (options == 0 || options > kMostOptions || std::ranges::none_of(links, has_large_count) ||
+      !std::ranges::all_of(links, counted) ||
+      std::ranges::count_if(links, is_rest) + 1 < std::ssize(links)) {
+    return std::nullopt;
+  }
+  const Term*& option = *std::ranges::find_if(links, is_option);
+  option = option->left;
+  const Term* with = chain_of(terms, links);
+  option = terms.empty();
+  return TermPair(chain_of(terms, links), with);
+}
+
 }  // namespace
 
 RepeatsAsLengths::RepeatsAsLengths(Terms& terms, const Term* suffix)
     : terms_(terms), suffix_(suffix) {
-  for (const Term* conjunct : items_of(Kind::And, suffix)) {
-    if (conjunct->kind != Kind::Not) {
-      add(conjunct, false);
-    } else {
-      for (const Term* excluded : items_of(Kind::Or, conjunct->left)) add(excluded, true);
-    }
+  for (const Term* const& conjunct : items_of(Kind::And, suffix)) {
+    const bool negated = conjunct->kind == Kind::Not;
+    conjuncts_.push_back({.negated = negated});
+    for (const Term* term : negated ? items_of(Kind::Or, conjunct->left) : Items(&conjunct, 1))
+      add(term);
   }
 }
 
-void RepeatsAsLengths::add(const Term* term, bool negated) {
+void RepeatsAsLengths::add(const Term* term) {
+  if (const auto cases = with_and_without_option(terms_, term)) {
+    add(cases->first);
+    return add(cases->second);
+  }
   const Term* opened = without_count(terms_, term);
   changed_ |= opened != nullptr;
   const Window bounds{term->lengths.min, term->lengths.max};
-  parts_.push_back(opened == nullptr ? Part{term, {}, negated} : Part{opened, bounds, negated});
+  conjuncts_.back().alternatives.push_back(opened == nullptr ? Part{term, {}}
+                                                             : Part{opened, bounds});
 }
 
 const Term* RepeatsAsLengths::term_in(Window& window) const {
   if (!changed_) return suffix_;
-  for (const Part& part : parts_) {
-    poll();
-    if (window.min < part.bounds.min) window.max = std::min(window.max, part.bounds.min - 1);
-    if (window.min <= part.bounds.max) window.max = std::min(window.max, part.bounds.max);
+  for (const Conjunct& conjunct : conjuncts_) {
+    for (const auto& [term, bounds] : conjunct.alternatives) {
+      poll();
+      if (window.min < bounds.min) window.max = std::min(window.max, bounds.min - 1);
+      if (window.min <= bounds.max) window.max = std::min(window.max, bounds.max);
+    }
   }
-  std::vector<const Term*> conjuncts;
-  for (const auto& [term, bounds, negated] : parts_) {
-    poll();
-    const bool inside = bounds.min <= window.min && window.min <= bounds.max;
-    const Term* here = inside && term->lengths.meets(window) ? term : terms_.nothing();
-    conjuncts.push_back(negated ? terms_.negate(here) : here);
+  std::vector<const Term*> items;
+  for (const Conjunct& conjunct : conjuncts_) {
+    std::vector<const Term*> here;
+    for (const auto& [term, bounds] : conjunct.alternatives) {
+      poll();
+      const bool inside = bounds.min <= window.min && window.min <= bounds.max;
+      if (inside && term->lengths.meets(window)) here.push_back(term);
+    }
+    items.push_back(conjunct.negated ? terms_.negate(terms_.any_of(here)) : terms_.any_of(here));
   }
-  return terms_.all_of(conjuncts);
+  return terms_.all_of(items);
 }
 
 const Term* over_approximation(Terms& terms, const Term* suffix) {

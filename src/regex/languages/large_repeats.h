@@ -17,18 +17,22 @@ class RepeatsAsLengths {
   const Term* term_in(Window& window) const;
 
  private:
-  // A conjunct, or what one excludes. It has no string outside its bounds.
+  // It has no string outside its bounds.
   struct Part {
     const Term* term;
     Window bounds;
+  };
+  struct Conjunct {
+    std::vector<Part> alternatives;
     bool negated;
   };
 
-  void add(const Term* term, bool negated);
+  // To the last conjunct.
+  void add(const Term* term);
 
   Terms& terms_;
   const Term* suffix_;
-  std::vector<Part> parts_;
+  std::vector<Conjunct> conjuncts_;
   bool changed_ = false;
 };
 

@@ -73,8 +73,10 @@ class StringGroup final : public ScalarGroup {
   }
 
   // A negated pattern joins the language only once a candidate matches it. That keeps the automaton
-  // small when there are many, and keeps the others out of the blame.
+  // small when there are many, and keeps the others out of the blame. Each round is a search, so
+  // after a few, all the regular ones join.
   End find_first(Blame& blame) {
+    constexpr int kLazyRounds = 6;
     std::vector<FactId> unused_patterns;
     for (const FactId fact : patterns_) {
       if (facts_[fact].negated() && patterns_.size() > 2) {
@@ -83,21 +85,28 @@ class StringGroup final : public ScalarGroup {
         use(fact);
       }
     }
-    for (;;) {
+    for (int round = 1;; ++round) {
       blame.clear();
       const End end = walk(blame, [&](Value value) {
         text_ = value.string();
         return false;
       });
       if (end == End::Exhausted) return end;
-      const size_t joined = std::erase_if(unused_patterns, [&](FactId fact) {
-        const bool is_met =
-            end == End::Stopped &&
-            solver_.evaluator().atom_holds(facts_[fact], Value::of_string(text_)) == Truth::Yes;
-        if (!is_met) use(fact);
-        return !is_met;
-      });
-      if (joined == 0) return end;
+      const auto join_if = [&](const auto& must_join) {
+        return std::erase_if(unused_patterns, [&](FactId fact) {
+          const bool joins = must_join(fact);
+          if (joins) use(fact);
+          return joins;
+        });
+      };
+      const auto may_be_broken = [&](FactId fact) {
+        return end != End::Stopped ||
+               solver_.evaluator().atom_holds(facts_[fact], Value::of_string(text_)) != Truth::Yes;
+      };
+      if (join_if(may_be_broken) == 0) return end;
+      if (round == kLazyRounds) {
+        join_if([&](FactId fact) { return terms_.pattern_of(node(fact)).is_regular(); });
+      }
     }
   }
 
