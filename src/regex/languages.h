@@ -52,9 +52,6 @@ class Languages {
   // regular language of storable strings, unless its automaton is huge.
   mpz_class count_at_least(const Language& language, const mpz_class& cap);
   mpz_class count_at_most(const Language& language, const mpz_class& cap);
-  bool has_at_least(const Language& language, uint64_t count) {
-    return count_at_least(language, count) == count;
-  }
 
   // A random storable string, near the length if the language allows, or nothing if none is found
   // soon. `below(n)` draws from 0 to n - 1. Characters come from all of a class, but unless `wide`,
