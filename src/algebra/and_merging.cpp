@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "algebra/terms.h"
+#include "base/shortcuts.h"
 #include "base/stack.h"
 
 namespace jsw::algebra {
@@ -72,7 +73,7 @@ bool Terms::merge_sets(std::vector<Formula>& conjuncts) {
     const Node& node = (*this)[formula];
     return node.op == Op::In && set(node).size() <= kLongestMerged;
   };
-  if (std::ranges::count_if(conjuncts, is_set) < 2) return true;
+  if (std::ranges::count_if(conjuncts, is_set) < 2 || !may_use("merged sets")) return true;
   std::optional<std::vector<Literal>> allowed;
   std::vector<Literal> excluded;
   for (const Formula formula : conjuncts) {
@@ -104,7 +105,7 @@ std::optional<Formula> Terms::factor(std::span<const Formula> negated_arms) {
   const auto first = (*this)[negated_arms[0]].args;
   std::vector<Formula> common(first.begin(), first.end());
   for (const Formula arm : negated_arms) keep_common(common, (*this)[arm].args);
-  if (common.empty()) return {};
+  if (common.empty() || !may_use("factoring")) return {};
   if (stack_is_low()) return on_spare_stack([&] { return factor(negated_arms); });
 
   // A copy, since `conjoin` overwrites the scratch space that `negated_arms` points into.

@@ -1,5 +1,5 @@
 // `oneOf` in terms of and and or: some arm holds, and no two do. Listing the pairs would take n²
-// terms. Halving takes n log n, and a union that is told apart by a tag, or by the names of
+// terms. Halving takes n log n, and a union that is told apart by an axis, or by the names of
 // closed objects, needs only the pairs that this leaves.
 #pragma once
 

@@ -256,6 +256,10 @@ Formula Terms::pattern(const regex::Pattern& pattern) {
   return intern({.op = Op::Pattern, .key = patterns_.intern(&pattern)});
 }
 
+Formula Terms::pattern(const std::string& source) {
+  return pattern(own_patterns_.try_emplace(source, source).first->second);
+}
+
 Formula Terms::item(uint32_t position, Term schema) {
   if (schema == kTrue) return kTrue;
   if (schema == kFalse) return max_size(Op::MinItems, Number::of(position));
@@ -291,6 +295,8 @@ Term Terms::with_args(const Node& node, std::span<const Term> args) {
   if (node.op == Op::Deferred) return deferred_and(args[0], args[1]);
   if (node.op == Op::And) return conjoin(args);
   if (node.op == Op::OneOf) return one_of(args);
+  if (node.op == Op::Item) return item(node.position, args[0]);
+  if (node.op == Op::Property) return property(node.key, args[0]);
   Node changed = node;
   changed.args = args;
   return intern(changed);

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <initializer_list>
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -85,6 +87,7 @@ class Terms {
   Formula min_size(Op op, json::Number count);   // MinLength, MinItems or MinProperties
   Formula max_size(Op op, json::Number count) { return !min_size(op, successor(count)); }
   Formula pattern(const regex::Pattern& pattern);
+  Formula pattern(const std::string& source);  // for one that no schema holds
   Formula item(uint32_t position, Term schema);
   Formula items_from(uint32_t position, Term schema);
   Formula min_contains(uint32_t position, Term schema, json::Number count);
@@ -145,6 +148,7 @@ class Terms {
   Values literals_;
   Sequences<Literal> sets_;
   Interner<const regex::Pattern*, PatternTraits> patterns_;
+  std::map<std::string, regex::Pattern> own_patterns_;
   Interner<schema::Rule, RuleTraits> rules_;
   std::vector<Formula> conjuncts_;  // merge's scratch space
 };

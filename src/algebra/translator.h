@@ -43,7 +43,7 @@ class Translator final : private Definer {
   struct Cover {
     enum class Of : uint8_t { Everything, Name, Pattern, Prefix, Contained };
     Of of;
-    uint32_t key;  // a literal, or the length of a prefix
+    uint32_t key;  // a literal, the length of a prefix, or see Coverage::mark_arm
     Term term;     // a pattern, or the schema of `contains`
     Formula condition;
   };

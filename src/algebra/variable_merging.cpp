@@ -3,6 +3,7 @@
 #include <tsl/robin_map.h>
 #include <tsl/robin_set.h>
 
+#include "base/shortcuts.h"
 #include "base/stack.h"
 
 namespace jsw::algebra {
@@ -48,7 +49,7 @@ VariableMerging::VariableMerging(Terms& terms) : terms_(terms) {
 // alike, or if telling them apart takes so many rounds that the search is the cheaper way.
 std::optional<std::vector<uint64_t>> VariableMerging::refine() const {
   const auto variables = terms_.variables();
-  if (variables.size() < 2) return {};
+  if (variables.size() < 2 || !may_use("merged variables")) return {};
   std::vector<uint64_t> colours(terms_.size());
   std::vector<Term> dependent;
   for (uint32_t index = 0; index < colours.size(); ++index) {

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/invariant.h"
+#include "base/shortcuts.h"
 #include "base/stack.h"
 #include "witness/containers/distinct_values.h"
 #include "witness/search/search.h"
@@ -122,7 +123,9 @@ Goal& Solver::goal_of(const Demand& demand) {
 }
 
 Goal& Solver::intern_scratch() {
+  constexpr size_t kWide = 16;
   poll(1 + std::ssize(scratch_));
+  if (scratch_.size() > kWide) wide_goal_terms_ += scratch_.size();
   for (Term& term : scratch_) term = terms_.unfold(term);
   std::erase(scratch_, kTrue);
   std::ranges::sort(scratch_);
@@ -192,7 +195,7 @@ void Solver::depend_on(Goal& goal) {
 // A goal that holds all the terms of an empty one is empty, on the same assumptions. It stays
 // Unvisited unless there are none.
 bool Solver::inherit_emptiness(Goal& goal) {
-  if (goal.terms.size() < 2) return false;
+  if (goal.terms.size() < 2 || !may_use("remembered cores")) return false;
   Goal* found = nullptr;
   for (const Term term : goal.terms) {
     const auto listed = empty_goals_.find(term.bits());

@@ -73,6 +73,8 @@ class Solver {
   void allow_steps(uint64_t steps) { steps_left_ = steps; }
   uint64_t steps_left() const { return steps_left_; }
   void take_step();
+  // The terms of all wide goals so far. A search that piles facts on one member makes it grow fast.
+  uint64_t wide_goal_terms() const { return wide_goal_terms_; }
 
   // What left the latest Undecided witness so: a pattern or else a rule. Neither may be known.
   const regex::Pattern* undecided_pattern() const { return undecided_; }
@@ -131,6 +133,7 @@ class Solver {
   std::vector<Goal*> provisional_;
   uint32_t opened_ = 0;
   uint32_t earliest_ = kNoDependency;  // the least order of a goal that the Open one depends on
+  uint64_t wide_goal_terms_ = 0;
   uint64_t steps_left_ = UINT64_MAX;
   const regex::Pattern* undecided_ = nullptr;
   std::optional<schema::Rule> undecided_rule_;

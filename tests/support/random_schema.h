@@ -55,8 +55,10 @@ struct Extras {
   bool drafts = false;   // a named draft, with its own spellings
   bool formats = false;  // `format`, asserted by RandomSchemas::options
   bool unions = false;   // unions wide enough to be factored and indexed
+  bool dialects =
+      false;  // a dialect, its keywords, a direction and a flavour of patterns, all as options
 };
-inline constexpr Extras kAllExtras{true, true, true};
+inline constexpr Extras kAllExtras{true, true, true};  // of plain JSON Schema
 
 // Every choice is drawn in a statement of its own, so that all compilers give the same schemas.
 class RandomSchemas {
@@ -70,6 +72,7 @@ class RandomSchemas {
     theme_ = static_cast<Theme>(below(5));
     definitions_ = below(2) == 0 ? 0 : 1 + below(3);
     if (extras_.drafts && below(2) == 0) draft_ = pick({"04", "06", "07", "2019-09"});
+    if (extras_.dialects) choose_dialect();
     unions_left_ = extras_.unions && below(3) == 0 ? 2 : 0;
     const std::string anchor =
         draft_.empty() ? R"("$dynamicAnchor":"node",)" : R"("$recursiveAnchor":true,)";
@@ -86,7 +89,18 @@ class RandomSchemas {
     return text + keywords(3, definitions_, 2 + below(3)) + "}";
   }
 
-  std::string options() const { return extras_.formats ? R"({"formats":true})" : "{}"; }
+  // A schema that is little more than a wide union or two.
+  std::string union_schema() {
+    theme_ = static_cast<Theme>(below(5));
+    if (extras_.dialects) choose_dialect();
+    definitions_ = -1;  // so that nothing is referred to
+    const std::string first = wide_union(0);
+    return below(2) == 0 ? "{" + first + "}" : "{" + first + R"(,"not":{)" + wide_union(0) + "}}";
+  }
+
+  std::string options() const {
+    return "{" + options_ + (extras_.formats ? R"("formats":true})" : R"("formats":false})");
+  }
   int choices() const { return choices_; }
 
  private:
@@ -102,6 +116,10 @@ class RandomSchemas {
   std::string count() { return pick({"0", "1", "1", "2", "2", "3"}); }
   std::string number() { return pick({"-1", "0", "0.5", "1", "2", "3"}); }
   std::string pattern() {
+    if (flavour_ != "ecma" && (flavour_ == "re2" || below(2) == 0)) {
+      return pick({R"("\\Aa")", R"("b\\z")", R"("b$")", R"p("(?i)^A")p", R"("^[[:alpha:]]+$")",
+                   R"("^\\Qab\\E")", R"p("(?m)^b$")p", R"("^\\pL?$")"});
+    }
     return pick({R"("a")", R"("^a")", R"("b$")", R"("^[ab]$")", R"("^(ab)*$")", R"("^a+$")",
                  R"p("^(?!a)")p", R"p("(?<=a)b")p", R"("\\bb")", R"("^.?$")", R"("^[a-c]{2}$")"});
   }
@@ -149,7 +167,7 @@ class RandomSchemas {
     return draft_.empty() ? R"("$dynamicRef":"#node")" : R"("$recursiveRef":"#")";
   }
   std::string meta_schema() const {
-    if (draft_.empty()) return "";
+    if (draft_.empty() || !dialect_.empty()) return "";
     return R"("$schema":"http)" +
            (draft_.size() == 2 ? "://json-schema.org/draft-"
                                : std::string("s://json-schema.org/draft/")) +
@@ -163,6 +181,7 @@ class RandomSchemas {
   }
 
   std::string keyword(int depth, int in_place) {
+    if (!dialect_.empty() && below(5) == 0) return dialect_keyword();
     const int roll = below(10);
     if (roll < 2) return any_type_keyword();
     if (depth > 0 && roll < 5) return logic_keyword(depth, in_place);
@@ -171,6 +190,26 @@ class RandomSchemas {
     if (theme == Theme::Containers) theme = static_cast<Theme>(2 + below(2));
     if (theme == Theme::Scalars || (depth == 0 && roll < 5)) return scalar_keyword();
     return theme == Theme::Arrays ? array_keyword(depth) : object_keyword(depth);
+  }
+
+  void choose_dialect() {
+    dialect_ = pick({"swagger-2.0", "openapi-3.0", "openapi-3.1", "kubernetes"});
+    draft_ = dialect_ == "openapi-3.1" ? "" : "04";
+    options_ = R"("draft":")" + dialect_ + "\",";
+    options_ += pick({"", R"("direction":"request",)", R"("direction":"response",)"});
+    flavour_ = pick({"ecma", "re2", "pcre"});
+    options_ += R"("regex":")" + flavour_ + "\",";
+  }
+  std::string dialect_keyword() {
+    return pick({R"("type":"string","nullable":true)", R"("type":"object","nullable":true)",
+                 R"("nullable":true)", R"("type":"integer","x-nullable":true)",
+                 R"("x-kubernetes-int-or-string":true)",
+                 R"("x-kubernetes-int-or-string":true,"nullable":true)",
+                 R"("x-kubernetes-list-type":"set")",
+                 R"("required":["a"],"properties":{"a":{"readOnly":true}})",
+                 R"("required":["a","b"],"properties":{"b":{"writeOnly":true}})",
+                 R"("readOnly":true)", R"("format":"int32")",
+                 R"("format":"int64","minimum":2147483647)", R"("format":"byte")"});
   }
 
   std::string any_type_keyword() {
@@ -324,6 +363,9 @@ class RandomSchemas {
   int change_;
   Extras extras_;
   std::string draft_;  // as `$schema` spells it; empty for none
+  std::string dialect_;
+  std::string flavour_ = "ecma";
+  std::string options_;  // members, each with its comma
   int unions_left_ = 0;
   int choices_ = 0;
   Theme theme_ = Theme::Mixed;

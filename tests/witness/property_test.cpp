@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "algebra/translation.h"
+#include "base/shortcuts.h"
 #include "schema/validation/validator.h"
 #include "support/prepared.h"
 #include "support/random_schema.h"
@@ -16,7 +17,6 @@ namespace {
 using algebra::Pace;
 using json::Value;
 using testing::for_each_seed;
-using testing::kAllExtras;
 using testing::Prepared;
 using testing::RandomSchemas;
 
@@ -25,6 +25,18 @@ const std::vector<Value>& universe() {
   static const std::vector<Value> documents = testing::small_universe(arena);
   return documents;
 }
+
+testing::Extras extras_for(uint64_t seed) { return {true, true, seed % 8 < 2, seed % 3 == 0}; }
+
+// While it lives, each shortcut is on or off as the seed has it.
+struct RandomSwitches {
+  explicit RandomSwitches(uint64_t seed) {
+    is_switched_off = [seed](std::string_view name) { return mix(seed, hash_text(name)) % 3 == 0; };
+  }
+  ~RandomSwitches() { is_switched_off = nullptr; }
+  RandomSwitches(const RandomSwitches&) = delete;
+  RandomSwitches& operator=(const RandomSwitches&) = delete;
+};
 
 // A witness must pass `is_wanted`. Without one, no document of the universe may.
 template <class IsWanted>
@@ -42,7 +54,7 @@ bool check_goal(Solver& solver, std::span<const Term> goal, IsWanted is_wanted) 
 
 TEST(Property, TermsMeanWhatTheValidatorSays) {
   for_each_seed(1000, [](uint64_t seed) {
-    RandomSchemas random(seed, 0, kAllExtras);
+    RandomSchemas random(seed, 0, extras_for(seed));
     const std::string text = random.schema();
     const Prepared one(text, random.options());
     algebra::Translation translation(one.schema, nullptr,
@@ -60,7 +72,7 @@ TEST(Property, TermsMeanWhatTheValidatorSays) {
 TEST(Property, EmptyOnlyIfNoDocumentOfThatTypeIsValidOrInvalid) {
   uint64_t empty = 0;
   for_each_seed(4000, [&](uint64_t seed) {
-    RandomSchemas random(seed, 0, kAllExtras);
+    RandomSchemas random(seed, 0, extras_for(seed));
     const std::string text = random.schema();
     SCOPED_TRACE(text);
     const Prepared one(text, random.options());
@@ -83,13 +95,14 @@ TEST(Property, EmptyOnlyIfNoDocumentOfThatTypeIsValidOrInvalid) {
 TEST(Property, IncludedOnlyIfNoDocumentTellsNearCopiesApart) {
   std::array<uint64_t, 2> verdicts{};
   for_each_seed(4000, [&](uint64_t seed) {
-    RandomSchemas original(seed, 0, kAllExtras);
+    RandomSchemas original(seed, 0, extras_for(seed));
     const std::string old_text = original.schema();
     const auto change = static_cast<int>(3 + mix(seed, 0) % original.choices());
-    const std::string new_text = RandomSchemas(seed, change, kAllExtras).schema();
+    RandomSchemas changed(seed, change, extras_for(seed));
+    const std::string new_text = changed.schema();
     SCOPED_TRACE(old_text + "\n" + new_text);
     const Prepared before(old_text, original.options());
-    const Prepared after(new_text, original.options());
+    const Prepared after(new_text, changed.options());
     // Translated on demand the two share almost nothing, and the search has to prove it all.
     algebra::Translation translation(before.schema, &after.schema,
                                      seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
@@ -105,6 +118,37 @@ TEST(Property, IncludedOnlyIfNoDocumentTellsNearCopiesApart) {
     }
   });
   EXPECT_GT(std::min(verdicts[0], verdicts[1]), 400U);
+}
+
+// The universe is too small for wide unions. But a witness that either run finds is checked, so a
+// shortcut that wrongly concludes "empty" shows as a difference.
+TEST(Property, ShortcutsChangeNoVerdict) {
+  std::array<uint64_t, 2> verdicts{};
+  for_each_seed(400, [&](uint64_t seed) {
+    const testing::Extras extras{.drafts = true, .unions = true, .dialects = seed % 4 == 0};
+    RandomSchemas original(seed, 0, extras);
+    const std::string old_text = original.union_schema();
+    RandomSchemas changed(seed, static_cast<int>(3 + mix(seed, 0) % original.choices()), extras);
+    const std::string new_text = changed.union_schema();
+    SCOPED_TRACE(old_text + "\n" + new_text + "\n" + original.options());
+    const Prepared before(old_text, original.options());
+    const Prepared after(new_text, changed.options());
+    const auto has_counterexample = [&] {
+      algebra::Translation translation(before.schema, &after.schema,
+                                       seed % 4 == 1 ? Pace::OnDemand : Pace::AtOnce);
+      Solver solver(translation.terms());
+      return check_goal(solver, std::array{translation.root(0), !translation.root(1)},
+                        [&](Value document) {
+                          return schema::validates(before.schema, document) &&
+                                 !schema::validates(after.schema, document);
+                        });
+    };
+    const bool with_all = has_counterexample();
+    const RandomSwitches switches(seed);
+    EXPECT_EQ(has_counterexample(), with_all);
+    ++verdicts.at(with_all ? 1 : 0);
+  });
+  EXPECT_GT(std::min(verdicts[0], verdicts[1]), 20U);
 }
 
 // Many subschemas, each negated or not so that one chosen document meets them all: tight goals that
@@ -124,6 +168,7 @@ TEST(Property, FindsAPlantedDocument) {
                                seed % 2 == 0 ? Pace::AtOnce : Pace::OnDemand);
     }
     SCOPED_TRACE(texts);
+    const RandomSwitches switches(seed);
     Solver solver(terms);
     std::mt19937_64 random(seed);
     for (int round = 0; round < 8; ++round) {
@@ -153,7 +198,7 @@ TEST(Property, DistinctValuesRunOutOnlyWhenAllAreListed) {
   uint64_t finite = 0;
   for_each_seed(2000, [&](uint64_t seed) {
     constexpr size_t kWanted = 12;
-    RandomSchemas random(seed, 0, kAllExtras);
+    RandomSchemas random(seed, 0, extras_for(seed));
     const std::string text = random.schema();
     SCOPED_TRACE(text);
     const Prepared one(text, random.options());

@@ -1,4 +1,4 @@
-// Building the circuit, propagating through it, and choosing arms.
+// Building the circuit, and propagating through it.
 #include "witness/search/circuit.h"
 
 #include "algebra/one_of.h"
@@ -22,7 +22,11 @@ void Circuit::load(Loader& loader, std::span<const Formula> roots) {
   watches_.clear();
   propagated_ = unchanged_ = 0;
   has_conflict_ = false;
-  bump_ = 1;
+  holds_.clear();
+  reported_.clear();
+  queue_.clear();
+  uses_visited_ = conflicts_ = restarts_ = restarted_at_ = deletions_ = deletable_ = 0;
+  propositional_share_ = 0;
   if (kChecksInvariants) checker_ = std::make_unique<ClauseChecker>();
 
   ++loader.circuits_;
@@ -35,6 +39,12 @@ void Circuit::load(Loader& loader, std::span<const Formula> roots) {
     imply(root, {});
     (has_conflict_ ? conflict_roots_ : wire(root).roots) |= bit;
   }
+}
+
+void Circuit::add_wire(const Wire& wire) {
+  wires_.push_back(wire);
+  holds_.push_back(0);
+  holds_.push_back(0);
 }
 
 Signal Circuit::add(Loader& loader, Formula formula) {
@@ -56,7 +66,7 @@ Signal Circuit::add(Loader& loader, Formula formula) {
   } else if (node.op == Op::And || node.op == Op::True) {
     const auto first = static_cast<uint32_t>(inputs_.size());
     const auto count = static_cast<uint32_t>(node.args.size());
-    wires_.push_back({formula.positive(), true});
+    add_wire({formula.positive(), true});
     wire(signal).first_input = first;
     wire(signal).input_count = count;
     inputs_.resize(first + count);
@@ -69,7 +79,7 @@ Signal Circuit::add(Loader& loader, Formula formula) {
     if (kChecksInvariants) checker_->assume_gate(signal, inputs(signal));
     if (count == 0) imply(signal, {});
   } else {
-    wires_.push_back({formula.positive()});
+    add_wire({formula.positive()});
   }
   loaded[formula.index()] = {loader.circuits_, signal};
   return signal.negated_if(formula.negated());
@@ -78,13 +88,13 @@ Signal Circuit::add(Loader& loader, Formula formula) {
 void Circuit::imply(Signal signal, Reason reason) {
   if (has_conflict_ || holds(signal)) return;
   Wire& own = wire(signal);
-  if (own.value != 0) {
+  if (holds(!signal)) {
     has_conflict_ = true;
     conflict_ = {!signal};
     conflict_roots_ = explain(signal, reason, [&](Signal cause) { conflict_.push_back(cause); });
     return;
   }
-  own.value = signal.negated() ? -1 : 1;
+  holds_[signal.bits()] = 1;
   own.level = static_cast<uint32_t>(levels_.size());
   own.reason = reason;
   trail_.push_back(signal);
@@ -124,6 +134,7 @@ void Circuit::propagate_gate(Signal gate) {
 // Keeps counting after a conflict, so that backtrack can take every count back.
 void Circuit::propagate_uses(Signal signal) {
   for (uint32_t at = wire(signal).first_use; at != kNone; at = uses_[at].next) {
+    ++uses_visited_;
     const Signal gate = uses_[at].gate.positive();
     if (uses_[at].gate.negated() == signal.negated()) {
       ++wire(gate).true_inputs;
@@ -165,7 +176,9 @@ void Circuit::backtrack(size_t level) {
   const Level start = levels_[level];
   for (; trail_.size() > start.trail; trail_.pop_back()) {
     const Signal signal = trail_.back();
-    wire(signal).value = 0;
+    holds_[signal.bits()] = 0;
+    wire(signal).was_false = signal.negated();
+    queue_.push(signal.index());
     if (trail_.size() > propagated_) continue;
     for (uint32_t at = wire(signal).first_use; at != kNone; at = uses_[at].next) {
       Wire& gate = wire(uses_[at].gate);
@@ -176,23 +189,6 @@ void Circuit::backtrack(size_t level) {
   unchanged_ = std::min(unchanged_, start.trail);
   disjunctions_.resize(start.disjunctions);
   levels_.resize(level);
-}
-
-// Arms that promise a small witness come first. Each disjunction goes on from the arm that it last
-// tried, so a wide one is not read from its start again after every failure.
-void Circuit::branch(Signal disjunction) {
-  JSW_ASSERT(is_pending(disjunction) && live_arms(disjunction) > 1 && propagated_ == trail_.size());
-  Wire& own = wire(disjunction);
-  const auto arms = std::span(inputs_).subspan(own.first_input, own.input_count);
-  if (!std::exchange(own.inputs_ordered, true)) {
-    poll(std::ssize(arms));
-    std::ranges::sort(arms, {}, [&](Signal input) {
-      return std::pair(terms_->weight(formula(!input)), formula(input));
-    });
-  }
-  while (is_assigned(arms[own.next_arm])) own.next_arm = (own.next_arm + 1) % own.input_count;
-  levels_.push_back({trail_.size(), disjunctions_.size(), disjunction});
-  imply(!arms[own.next_arm], {});
 }
 
 }  // namespace jsw::witness

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "algebra/terms.h"
+#include "witness/search/activity_queue.h"
 #include "witness/search/clause_checker.h"
 #include "witness/witness.h"
 
@@ -63,6 +64,12 @@ class Circuit {
 
   // Chooses the next arm of a pending disjunction.
   void branch(Signal disjunction);
+  // Gives the most active node the value that it last had. False if all active ones are assigned.
+  bool branch_on_activity();
+  // Whether recent conflicts look like those of a hard SAT problem: many, long, and not reported.
+  bool is_propositional() const { return conflicts_ > kFewConflicts && propositional_share_ > 0.5; }
+  // Call with everything propagated. It may undo all decisions, and delete learned clauses.
+  void restart_if_due();
 
   size_t size() const { return wires_.size(); }
   std::span<const Signal> trail() const { return trail_; }
@@ -76,17 +83,20 @@ class Circuit {
   std::span<const Signal> inputs(Signal gate) const {
     return std::span(inputs_).subspan(wire(gate).first_input, wire(gate).input_count);
   }
-  bool holds(Signal signal) const { return wire(signal).value == (signal.negated() ? -1 : 1); }
-  bool is_assigned(Signal signal) const { return wire(signal).value != 0; }
+  bool holds(Signal signal) const { return holds_[signal.bits()] != 0; }
+  bool is_assigned(Signal signal) const { return holds(signal) || holds(!signal); }
   bool is_pending(Signal gate) const {
-    return wire(gate).value < 0 && wire(gate).false_inputs == 0;
+    return holds(!gate.positive()) && is_gate(gate) && wire(gate).false_inputs == 0;
   }
   size_t live_arms(Signal gate) const { return wire(gate).input_count - wire(gate).true_inputs; }
   // How much it has taken part in recent conflicts.
-  double activity(Signal signal) const { return wire(signal).activity; }
+  double activity(Signal signal) const { return queue_.activity(signal.index()); }
+  // The work of propagation so far.
+  uint64_t uses_visited() const { return uses_visited_; }
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
+  static constexpr uint64_t kFewConflicts = 64;
 
   struct Reason {
     enum class Kind : uint8_t { Decision, Neighbour, Gate, Clause };
@@ -94,12 +104,14 @@ class Circuit {
     Signal signal;  // the input or reader that implies it, or the gate
     uint32_t clause = 0;
   };
+  // While a clause is learned.
+  enum class Mark : uint8_t { None, InClause, Implied, NotImplied };
   struct Wire {
     Formula formula;
     bool is_gate = false;
     bool inputs_ordered = false;
-    bool seen = false;
-    int8_t value = 0;
+    bool was_false = false;
+    Mark mark = Mark::None;
     uint32_t first_input = 0;
     uint32_t input_count = 0;
     uint32_t true_inputs = 0;
@@ -109,7 +121,6 @@ class Circuit {
     uint32_t level = 0;
     Reason reason;
     uint64_t roots = 0;  // for level 0
-    double activity = 0;
   };
   struct Use {
     Signal gate;  // negated if the gate reads the complement
@@ -120,6 +131,8 @@ class Circuit {
     uint32_t first;
     uint32_t size;
     uint64_t roots;
+    uint32_t activity;  // its uses in conflicts, halved at each deletion
+    bool is_deletable;
   };
   struct Watch {
     uint32_t clause;
@@ -138,6 +151,7 @@ class Circuit {
   }
 
   Signal add(Loader& loader, Formula formula);
+  void add_wire(const Wire& wire);
   void imply(Signal signal, Reason reason);
   void propagate_gate(Signal gate);
   void propagate_uses(Signal signal);
@@ -149,10 +163,15 @@ class Circuit {
   uint64_t explain(Signal signal, Reason reason, Visit visit);
   void analyze_conflict();
   void minimize_clause();
-  void add_clause();
+  bool is_implied(Signal signal, int depth);
+  uint32_t add_clause(std::vector<Signal>& signals, uint64_t roots, bool is_deletable);
+  void watch(uint32_t clause);
+  void decide(Signal signal, Signal disjunction);
+  void delete_clauses();
 
   const algebra::Terms* terms_ = nullptr;
   std::vector<Wire> wires_;
+  std::vector<uint8_t> holds_;  // by signal
   std::vector<Signal> inputs_;
   std::vector<Use> uses_;
 
@@ -171,7 +190,18 @@ class Circuit {
   uint64_t conflict_roots_ = 0;
   std::vector<Signal> learned_;
   std::array<Signal, 2> last_failed_;
-  double bump_ = 1;
+  std::vector<Signal> marked_;
+  std::vector<Signal> reported_;  // the conflict, if it was reported
+  uint64_t learned_levels_ = 0;   // a bit for each level in learned_, modulo 64
+
+  ActivityQueue queue_;
+  uint64_t uses_visited_ = 0;
+  uint64_t conflicts_ = 0;
+  double propositional_share_ = 0;
+  uint64_t restarts_ = 0;
+  uint64_t restarted_at_ = 0;
+  uint64_t deletions_ = 0;
+  size_t deletable_ = 0;
   std::unique_ptr<ClauseChecker> checker_;  // only if kChecksInvariants
 };
 

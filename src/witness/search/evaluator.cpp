@@ -8,26 +8,11 @@
 namespace jsw::witness {
 namespace {
 
+using algebra::holds_times;
 using algebra::Node;
 using algebra::Op;
 using json::Type;
 using json::Value;
-
-// Whether test(each) holds between `least` and `most` times.
-template <class Range, class Test>
-Truth holds_times(const Range& range, uint64_t least, uint64_t most, Test test) {
-  uint64_t certain = 0;
-  uint64_t possible = 0;
-  for (const auto& each : range) {
-    const Truth truth = test(each);
-    certain += truth == Truth::Yes ? 1 : 0;
-    possible += truth != Truth::No ? 1 : 0;
-    if (certain > most) return Truth::No;
-    if (certain >= least && most == UINT64_MAX) return Truth::Yes;
-  }
-  if (possible < least) return Truth::No;
-  return certain >= least && possible <= most ? Truth::Yes : Truth::Unknown;
-}
 
 bool has_length(std::string_view text, uint64_t least) {
   if (text.size() < least || text.size() / 4 >= least) return text.size() >= least;

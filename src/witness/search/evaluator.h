@@ -3,22 +3,13 @@
 
 #include <tsl/robin_map.h>
 
+#include "algebra/kleene.h"
 #include "algebra/terms.h"
 #include "witness/witness.h"
 
 namespace jsw::witness {
 
-// The conjunction of test(each) over a range.
-template <class Range, class Test>
-Truth all_hold(const Range& range, Test test) {
-  Truth result = Truth::Yes;
-  for (const auto& each : range) {
-    const Truth truth = test(each);
-    if (truth == Truth::No) return truth;
-    if (truth == Truth::Unknown) result = truth;
-  }
-  return result;
-}
+using algebra::all_hold;
 
 class Evaluator {
  public:

@@ -1,10 +1,18 @@
 #include "witness/search/search.h"
 
+#include "algebra/inlining.h"
+#include "algebra/unions/case_split.h"
+#include "base/shortcuts.h"
 #include "base/stack.h"
 #include "witness/containers/assembly.h"
 
 namespace jsw::witness {
 namespace {
+
+// A search that is linear in its circuit is left alone. One that takes this much more is split.
+constexpr uint64_t kWorkBeforeSplit = 8;
+constexpr uint64_t kUsesInAUnit = 16;
+constexpr uint64_t kSmallCircuit = 2048;
 
 std::unique_ptr<TypedGroup> make_group(json::Type type, Solver& solver) {
   switch (type) {
@@ -33,7 +41,7 @@ std::optional<Witness> Search::run(std::span<const Term> schemas, json::Type typ
   for (size_t at = 0; at < schemas.size(); ++at) {
     const bool in_conflict =
         (circuit_.blamed_roots() >> Circuit::root_bit(at, roots_.size()) & 1) != 0;
-    if (in_conflict && roots_[at] != algebra::kTrue) blamed[at] = true;
+    if ((in_conflict || reformulated_) && roots_[at] != algebra::kTrue) blamed[at] = true;
   }
   return {};
 }
@@ -51,6 +59,7 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
   auto& group = groups_[static_cast<size_t>(type)];
   if (!group) group = make_group(type, solver_);
   group_ = group.get();
+  is_container_ = type == json::Type::Array || type == json::Type::Object;
   group_->truncate(0);
   fact_positions_.clear();
   rule_positions_.clear();
@@ -60,51 +69,91 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
     for (Formula& root : roots_) root = without_rules_(root);
   }
   circuit_.load(solver_.loader(), roots_);
+  reformulated_.reset();
+  has_merged_ = false;
+  work_ = 0;
+  split_after_ = may_use("search before case split")
+                     ? kWorkBeforeSplit * (circuit_.size() + kSmallCircuit)
+                     : 0;
+}
+
+// A search that has turned out long starts again on a better formula, if there is one. Each way to
+// get one is tried once.
+void Search::reformulate_if_due() {
+  const bool splits = work_ + circuit_.uses_visited() / kUsesInAUnit >= split_after_;
+  const bool merges = !has_merged_ && (circuit_.is_propositional() || split_after_ == 0);
+  if (!splits && !merges) return;
+  algebra::Terms& terms = solver_.terms();
+  const Formula before = reformulated_ ? *reformulated_ : terms.conjoin(roots_);
+  Formula after = before;
+  if (merges) {
+    has_merged_ = true;
+    if (may_use("merged atoms")) after = algebra::merge_equal_atoms(terms, after);
+  }
+  if (splits) {
+    split_after_ = UINT64_MAX;
+    if (may_use("case split")) after = algebra::CaseSplit(terms)(after);
+  }
+  if (after == before) return;
+  reformulated_ = after;
+  violated_.clear();
+  circuit_.load(solver_.loader(), {&after, 1});
 }
 
 std::optional<Witness> Search::search(bool trust_candidates) {
-  // The longer no conflict occurs, the more decisions are taken for one candidate. Otherwise each
-  // of many independent disjunctions would cost a candidate.
-  constexpr size_t kDecisionsForOneMore = 8;
-  size_t run = 0;
+  pacing_ = {};
   violated_.clear();
   for (;;) {
     solver_.take_step();
+    reformulate_if_due();
     if (circuit_.propagate()) {
-      if (const auto disjunction = next_violated()) {
-        circuit_.branch(*disjunction);
-        ++run;
-        continue;
-      }
-      if (const auto found = generate()) {
+      circuit_.restart_if_due();
+      if (branch_without_candidate()) continue;
+      const auto found = generate();
+      pacing_.note_candidate(found.has_value());
+      if (found) {
+        if (circuit_.is_propositional() && circuit_.branch_on_activity()) continue;
         candidate_.reset();
         if (trust_candidates && found->has_value()) candidate_ = found->value;
-        find_violated(1 + run / kDecisionsForOneMore);
-        if (!violated_.empty()) continue;
+        find_violated(pacing_.decisions_for_a_candidate());
+        if (branch_on_violated()) continue;
         if (const auto confirmed = confirm_rules(*found)) return confirmed;
       }
     }
     if (!circuit_.learn()) return {};
     // The next arm of a disjunction that has just failed is the most likely to fail too.
     violated_.assign(circuit_.last_failed().begin(), circuit_.last_failed().end());
-    run = 0;
+    pacing_.run = 0;
   }
 }
 
-std::optional<Signal> Search::next_violated() {
+bool Search::branch_without_candidate() {
+  if (!circuit_.is_propositional()) return branch_on_violated();
+  violated_.clear();
+  return pacing_.unchecked++ < pacing_.check_after && circuit_.branch_on_activity();
+}
+
+bool Search::branch_on_violated() {
   while (!violated_.empty()) {
     const Signal disjunction = violated_.back();
     violated_.pop_back();
-    if (circuit_.is_pending(disjunction)) return disjunction;
+    if (!circuit_.is_pending(disjunction)) continue;
+    circuit_.branch(disjunction);
+    ++pacing_.run;
+    return true;
   }
-  return {};
+  return false;
 }
 
 // A candidate for the facts asserted so far. Failing that, reports the conflict to the circuit.
 std::optional<Witness> Search::generate() {
   update_group();
   blame_.clear();
+  const uint64_t before = solver_.wide_goal_terms();
   const auto found = group_->generate(blame_);
+  work_ += solver_.wide_goal_terms() - before;
+  // A container's generator tries the newest facts first, so its failures are cheap.
+  if (found || !is_container_) work_ += fact_positions_.size() / 4;
   if (found) {
     if (!solver_.standard().strict || found->existence == Existence::Built) return found;
     reject_candidate();
@@ -182,6 +231,7 @@ void Search::find_violated(size_t wanted) {
   for (auto gate = disjunctions.rbegin(); gate != disjunctions.rend() && compared < kCompared;
        ++gate) {
     poll();
+    ++work_;
     if (!circuit_.is_pending(*gate)) continue;
     if (std::exchange(tested_[gate->index()].listed, candidates_) == candidates_) continue;
     const bool is_extra = violated_.size() == wanted;
@@ -201,6 +251,7 @@ void Search::find_violated(size_t wanted) {
 // is either implied by its inputs or a pending disjunction that is tested in its own turn.
 Truth Search::test(Signal signal) {
   if (circuit_.is_assigned(signal)) return truth_of(circuit_.holds(signal));
+  ++work_;
   Tested& tested = tested_[signal.index()];
   if (tested.candidate != candidates_) {
     const Signal positive = signal.positive();
@@ -215,7 +266,16 @@ Truth Search::test(Signal signal) {
 Truth Search::test_inputs(Signal gate) {
   if (stack_is_low()) return on_spare_stack([&] { return test_inputs(gate); });
   poll();
-  return all_hold(circuit_.inputs(gate), [&](Signal input) { return test(input); });
+  // Atoms go first: in a decision tree, one of them spares the test of a whole subtree.
+  const auto test_all = [&](bool gates) {
+    return all_hold(circuit_.inputs(gate), [&](Signal input) {
+      return circuit_.is_gate(input) == gates && !circuit_.is_assigned(input)
+                 ? test(input)
+                 : truth_of(!circuit_.holds(!input));
+    });
+  };
+  const Truth atoms = test_all(false);
+  return atoms == Truth::No ? atoms : atoms & test_all(true);
 }
 
 }  // namespace jsw::witness

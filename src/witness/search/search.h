@@ -3,6 +3,9 @@
 // disjunctions on it, and branches on one that the candidate violates. So ¬(A1 ∨ … ∨ An) costs the
 // few branches that a candidate falls into, not the product of their sizes.
 //
+// A search that takes long changes its ways: wide unions are split into cases, and a problem whose
+// conflicts are propositional is searched by activity, with few candidates, as a SAT solver would.
+//
 // Opaque rules are atoms of the circuit that no group sees. They are checked on the last candidate.
 #pragma once
 
@@ -34,14 +37,33 @@ class Search {
     Truth truth = Truth::Unknown;
   };
 
+  // How many decisions are taken between two candidates.
+  struct Pacing {
+    // The longer no conflict occurs, the more. Otherwise each of many independent disjunctions
+    // would cost a candidate.
+    size_t decisions_for_a_candidate() const { return 1 + run / 8; }
+    // In a propositional search, fewer candidates as long as the generator finds no conflict.
+    void note_candidate(bool found) {
+      constexpr size_t kMostUnchecked = 256;
+      unchecked = 0;
+      check_after = found ? std::min(check_after + 1, kMostUnchecked) : check_after / 2;
+    }
+
+    size_t run = 0;  // decisions since the last conflict
+    size_t unchecked = 0;
+    size_t check_after = 0;
+  };
+
   void start(std::span<const Term> schemas, json::Type type);
   std::optional<Witness> search(bool trust_candidates);
+  void reformulate_if_due();
+  bool branch_without_candidate();
+  bool branch_on_violated();
   std::optional<Witness> generate();
   std::optional<Witness> confirm_rules(const Witness& candidate);
   void reject_candidate();
   void update_group();
   void find_violated(size_t wanted);
-  std::optional<Signal> next_violated();
   Truth test(Signal signal);
   Truth test_inputs(Signal gate);
 
@@ -51,6 +73,12 @@ class Search {
   std::array<std::unique_ptr<TypedGroup>, std::size(json::kTypes)> groups_;
   TypedGroup* group_ = nullptr;
   std::vector<Formula> roots_;
+  bool is_container_ = false;
+  Pacing pacing_;
+  std::optional<Formula> reformulated_;  // if the circuit holds this in place of all the roots
+  bool has_merged_ = false;
+  uint64_t work_ = 0;  // signals and facts looked at, since the start
+  uint64_t split_after_ = 0;
   std::vector<size_t> fact_positions_;  // where each fact of the group is on the trail
   std::vector<size_t> rule_positions_;  // and where each rule is
   Blame blame_;

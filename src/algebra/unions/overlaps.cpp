@@ -1,0 +1,121 @@
+#include "algebra/unions/overlaps.h"
+
+#include <numeric>
+
+#include "algebra/unions/axis_finder.h"
+#include "algebra/unions/restriction.h"
+#include "base/shortcuts.h"
+
+namespace jsw::algebra {
+namespace {
+
+// In a narrower union, reading the arms deeper costs more than searching their pairs.
+constexpr size_t kFewestReadDeep = 8;
+constexpr int kAxesCompared = 3;
+
+size_t pairs_of(size_t arms) { return arms * (arms - 1) / 2; }
+
+class OverlapFinder {
+ public:
+  OverlapFinder(Terms& terms, std::span<const Formula> arms, Axis axis)
+      : restriction_(terms), result_{std::move(axis)} {
+    for (const Formula& arm : arms) {
+      poll(1 + std::ssize(terms.conjuncts_of(arm)) / 8);
+      std::ranges::copy_if(terms.conjuncts_of(arm), std::back_inserter(conjuncts_),
+                           [&](Formula each) { return result_.axis.may_decide(terms[each]); });
+      starts_.push_back(conjuncts_.size());
+    }
+    Arms all(arms.size());
+    std::iota(all.begin(), all.end(), 0);
+    // An arm that may hold at both ends of the axis, or off its list, would be in most groups.
+    const Cell whole = result_.axis.whole();
+    result_.untagged = result_.axis.scale == Op::In
+                           ? possible({Cell::Kind::Unlisted, whole.depth}, all)
+                           : possible({whole.kind, whole.depth, whole.high - 1, whole.high},
+                                      possible({whole.kind, whole.depth, 0, 1}, all));
+    Arms tagged;
+    std::ranges::set_difference(all, result_.untagged, std::back_inserter(tagged));
+    spared_ = static_cast<int64_t>(pairs_of(tagged.size()));
+    bisect(whole, tagged);
+    // The other cells have conditions that one conflict can refute, however many pairs they hold.
+    for (const Cell& cell : result_.axis.outside()) {
+      if (cell.kind == Cell::Kind::Unlisted) continue;
+      if (Arms group = possible(cell, tagged); group.size() > 1)
+        result_.groups.push_back({cell, std::move(group)});
+    }
+  }
+
+  int64_t spared_pairs() const { return spared_; }
+  Overlaps take() { return std::move(result_); }
+
+ private:
+  Arms possible(const Cell& cell, const Arms& candidates) {
+    restriction_.enter(result_.axis, cell);
+    Arms arms = candidates;
+    std::erase_if(arms, [&](uint32_t arm) {
+      return std::any_of(conjuncts_.data() + starts_[arm], conjuncts_.data() + starts_[arm + 1],
+                         [&](Formula each) { return restriction_.decide(each) == Truth::No; });
+    });
+    return arms;
+  }
+
+  // The recursion is as deep as the logarithm of the axis's length.
+  void bisect(const Cell& cell, const Arms& arms) {
+    if (arms.size() < 2) return;
+    if (cell.width() > 1) {
+      const auto [left, right] = cell.halves();
+      const Arms in_left = possible(left, arms);
+      const Arms in_right = possible(right, arms);
+      if (pairs_of(in_left.size()) + pairs_of(in_right.size()) <= pairs_of(arms.size()) * 3 / 2) {
+        bisect(left, in_left);
+        return bisect(right, in_right);
+      }
+    }
+    spared_ -= static_cast<int64_t>(pairs_of(arms.size()));
+    result_.groups.push_back({cell, arms});
+  }
+
+  std::vector<Formula> conjuncts_;  // those that the axis may decide, arm after arm
+  std::vector<size_t> starts_{0};
+  Restriction restriction_;
+  Overlaps result_;
+  int64_t spared_ = 0;
+};
+
+}  // namespace
+
+std::optional<Overlaps> find_overlaps(Terms& terms, std::span<const Formula> arms) {
+  if (arms.size() < 2 || !may_use("union index")) return {};
+  AxisFinder axes(terms, arms, arms.size() < kFewestReadDeep ? 1 : AxisFinder::kLongestPath);
+  std::optional<Overlaps> best;
+  int64_t most_spared = 0;
+  // One that spares half of the pairs is good enough: its groups are indexed in turn.
+  const auto enough = static_cast<int64_t>(pairs_of(arms.size()) + 1) / 2;
+  for (int tried = 0; tried < kAxesCompared && most_spared < enough; ++tried) {
+    auto axis = axes.next();
+    if (!axis) break;
+    OverlapFinder finder(terms, arms, std::move(*axis));
+    if (finder.spared_pairs() <= most_spared) continue;
+    most_spared = finder.spared_pairs();
+    best = finder.take();
+  }
+  return best;
+}
+
+std::vector<Arms> overlapping_groups(Terms& terms, std::span<const Formula> arms) {
+  Arms all(arms.size());
+  std::iota(all.begin(), all.end(), 0);
+  const auto overlaps = find_overlaps(terms, arms);
+  if (!overlaps) return {all};
+  std::vector<Arms> groups{overlaps->untagged};
+  for (const auto& group : overlaps->groups) groups.push_back(group.arms);
+  for (const uint32_t arm : all) {
+    if (overlaps->untagged.empty() || std::ranges::binary_search(overlaps->untagged, arm)) continue;
+    poll(std::ssize(overlaps->untagged));
+    Arms& group = groups.emplace_back(overlaps->untagged);
+    group.insert(std::ranges::lower_bound(group, arm), arm);
+  }
+  return groups;
+}
+
+}  // namespace jsw::algebra
