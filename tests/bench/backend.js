@@ -1,12 +1,16 @@
-// Our side of the benchmark: one backend, which times the extension by its own clock. Each piece of
-// work has an idle twin, the same loop with plain assignments, whose time is taken off.
+// Our side of the benchmark: one backend at the server's default settings, which times the extension
+// by its own clock. Each piece of work has an idle twin, the same loop with plain assignments, whose
+// time is taken off.
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 
 import { timerSql } from "./timing.js";
 
-/** @typedef {import("./cases.js").Case} Case */
+/**
+ * @typedef {import("./cases.js").Case} Case
+ * @typedef {{ id: string, step: string, code: string, message: string }} Failure
+ */
 
 const GENERATED_DOCUMENTS = 8;
 
@@ -38,6 +42,7 @@ const each = (/** @type {string} */ work) =>
 const TIMERS = [
   timerSql("cold", DECIDE, RESET),
   timerSql("cold_idle", "IF b IS NULL THEN verdict := verdict_only; END IF;", RESET),
+  timerSql("changes", "printed := (SELECT count(*) FROM schema_changes(a, b));", RESET),
   timerSql("cached", REPEAT),
   timerSql("print", "printed := a::text; IF b IS NOT NULL THEN printed := b::text; END IF;"),
   timerSql("idle", "IF b IS NULL THEN verdict := verdict_only; END IF;"),
@@ -109,24 +114,40 @@ export class QueryError extends Error {
   }
 }
 
+/** The result of the work, or undefined with its error among the failures.
+ * @type {<T>(failures: Failure[], id: string, step: string, work: Promise<T>) =>
+ *   Promise<T | undefined>} */
+export const noting = (failures, id, step, work) =>
+  work.catch((error) => {
+    if (!(error instanceof QueryError)) throw error;
+    failures.push({ id, step, code: error.code, message: error.message });
+    return undefined;
+  });
+
 export class Backend {
   /** @type {pg.Client | undefined} */
   #client;
   #timeout;
+  #host;
   /** @type {{ cold: number, cached: number, text: number } | undefined} */
   #idle;
 
-  /** @param {number} timeout of a statement, in milliseconds */
-  constructor(timeout) {
+  /**
+   * @param {number} timeout of a statement, in milliseconds
+   * @param {string} [host] the socket folder of another cluster than that of PGHOST
+   */
+  constructor(timeout, host) {
     this.#timeout = timeout;
+    this.#host = host;
   }
 
   /** Runs the work with a fresh backend.
    * @template T
    * @param {number} timeout
-   * @param {(backend: Backend) => Promise<T>} work */
-  static async with(timeout, work) {
-    const backend = new Backend(timeout);
+   * @param {(backend: Backend) => Promise<T>} work
+   * @param {string} [host] */
+  static async with(timeout, work, host) {
+    const backend = new Backend(timeout, host);
     try {
       return await work(backend);
     } finally {
@@ -143,7 +164,8 @@ export class Backend {
     for (let attempt = 1; ; ++attempt) {
       const client = new pg.Client({
         statement_timeout: this.#timeout,
-        options: "-c jit=off -c client_min_messages=warning",
+        host: this.#host,
+        options: "-c client_min_messages=error",
       });
       client.on("error", () => {
         if (this.#client === client) this.#client = undefined;
@@ -159,7 +181,7 @@ export class Backend {
   }
 
   /** @type {(sql: string, ...values: unknown[]) => Promise<any>} */
-  async #row(sql, ...values) {
+  async row(sql, ...values) {
     this.#client ??= await this.#connect();
     try {
       return (await this.#client.query(sql, values)).rows?.[0];
@@ -170,8 +192,8 @@ export class Backend {
 
   /** Creates the functions that all the backends use. */
   async setUp() {
-    await this.#row(SETUP);
-    const versions = await this.#row(`
+    await this.row(SETUP);
+    const versions = await this.row(`
       SELECT split_part(current_setting('server_version'), ' ', 1) AS server, extversion
       FROM pg_extension WHERE extname = 'jsonschema_witness'`);
     return `jsonschema_witness ${versions.extversion}, PostgreSQL ${versions.server}`;
@@ -180,8 +202,8 @@ export class Backend {
   /** Times the verdict and its document with the cache cold, a cached call, and `::text`.
    * @type {(item: Case) => Promise<{verdict: boolean, cold: number, cached: number, text: number}>} */
   async decide(item) {
-    const idle = (this.#idle ??= await this.#row(IDLE));
-    const row = await this.#row("SELECT * FROM bench.decide($1)", item.text);
+    const idle = (this.#idle ??= await this.row(IDLE));
+    const row = await this.row("SELECT * FROM bench.decide($1)", item.text);
     return {
       verdict: row.verdict,
       cold: row.cold - idle.cold,
@@ -190,11 +212,26 @@ export class Backend {
     };
   }
 
+  /** Times schema_changes with the cache cold, and `::text`. `both` has the documents as a case.
+   * @type {(older: Buffer, newer: Buffer) =>
+   *   Promise<{rows: number, ms: number, text: number, both: string}>} */
+  changes(older, newer) {
+    return this.row(
+      `SELECT (SELECT count(*)::int FROM schema_changes(a, b)) AS rows,
+              (bench.changes(a, b, NULL, NULL, false)).ms,
+              (bench.print(a, b, NULL, NULL, false)).ms AS text,
+              jsonb_build_object('a', a, 'b', b)::text AS both
+       FROM schema_parse($1::bytea) a, schema_parse($2::bytea) b`,
+      older,
+      newer,
+    );
+  }
+
   /** Whether the case's schema accepts the document.
    * @type {(item: Case, document: string) => Promise<boolean>} */
   async accepts(item, document) {
     const sql = "SELECT schema_validates(a, $2, options) AS valid FROM bench.parts($1)";
-    return (await this.#row(sql, item.text, document)).valid;
+    return (await this.row(sql, item.text, document)).valid;
   }
 
   /** The case's own document, or else some that its schema accepts.
@@ -204,15 +241,15 @@ export class Backend {
       ? "SELECT document::text"
       : `SELECT schema_witnesses(a, ${GENERATED_DOCUMENTS}, options => options)::text`;
     const sql = `SELECT ARRAY(${source} FROM bench.parts($1)) AS documents`;
-    return (await this.#row(sql, item.text)).documents;
+    return (await this.row(sql, item.text)).documents;
   }
 
   /** Times schema_validates with a constant schema, and `::text`, for the mean document.
    * @type {(item: Case, documents: string[]) =>
    *   Promise<{valid: boolean[], validate: number, text: number}>} */
   async validate(item, documents) {
-    await this.#row("SELECT schema_cache_reset(); DISCARD PLANS");
-    const { valid } = await this.#row(
+    await this.row("SELECT schema_cache_reset(); DISCARD PLANS");
+    const { valid } = await this.row(
       `SELECT set_config('bench.a', a::text, false) IS NULL,
               set_config('bench.options', options::text, false) IS NULL,
               ARRAY(SELECT schema_validates(a, d, options) FROM unnest($2::jsonb[]) d) AS valid
@@ -223,12 +260,12 @@ export class Backend {
     const timed = (/** @type {string} */ timer) =>
       `(bench.${timer}(NULL, NULL, NULL, $1, false)).ms / cardinality($1::jsonb[])`;
     // The first run makes the constants.
-    const first = await this.#row(
+    const first = await this.row(
       "SELECT * FROM bench.validate(NULL, NULL, NULL, $1, false)",
       documents,
     );
     assert.equal(first.verdict, valid.at(-1), `the constant is not the schema of ${item.id}`);
-    const { validate, text, idle } = await this.#row(
+    const { validate, text, idle } = await this.row(
       `SELECT ${timed("validate")} AS validate, ${timed("print_documents")} AS text,
               ${timed("documents_idle")} AS idle`,
       documents,
@@ -237,21 +274,21 @@ export class Backend {
   }
 
   async memory() {
-    return parseMemory((await this.#row("SELECT pg_read_file('/proc/self/status') AS s")).s);
+    return parseMemory((await this.row("SELECT pg_read_file('/proc/self/status') AS s")).s);
   }
 
   /** The megabytes by which one cold call raises the peak of a fresh backend, less the code and
    * the shared buffers that it maps. This backend parses the text, so that does not count.
    * @param {Case} item */
   async memoryOfCall(item) {
-    await this.#row("TRUNCATE bench.stored");
-    await this.#row(
+    await this.row("TRUNCATE bench.stored");
+    await this.row(
       "INSERT INTO bench.stored SELECT a, b, options, verdict_only FROM bench.parts($1)",
       item.text,
     );
     return Backend.with(this.#timeout, async (fresh) => {
       const call = (/** @type {string} */ schemas) =>
-        fresh.#row(`SELECT bench.once(${schemas}, options, verdict_only) FROM bench.stored`);
+        fresh.row(`SELECT bench.once(${schemas}, options, verdict_only) FROM bench.stored`);
       await call("'true', NULL");
       const before = await fresh.memory();
       await call("a, b");

@@ -21,7 +21,7 @@ const JSON_FILE = /\.(json|jsonl|ndjson)(\.br)?$/i;
 const LINES_FILE = /\.(jsonl|ndjson)(\.br)?$/i;
 
 /** @param {string} path */
-function readText(path) {
+export function readText(path) {
   const stored = readFileSync(path);
   const bytes = /\.br$/i.test(path) ? brotliDecompressSync(stored) : stored;
   const mark = bytes.subarray(0, 2).toString("hex");
@@ -30,7 +30,7 @@ function readText(path) {
 }
 
 /** @type {(text: string, id: string) => Case} */
-function schemaCase(text, id) {
+export function schemaCase(text, id) {
   JSON.parse(text);
   return { id, kind: "witness", hasDocument: false, text: `{"schema":${text}}` };
 }
@@ -86,6 +86,14 @@ export function readInput(path) {
 export function familyAndSize(id) {
   const match = /^(.+)\/(\d+)$/.exec(id);
   return match && { family: match[1], size: Number(match[2]) };
+}
+
+/** Whether all the ids have the form family/size, with a few sizes of each family.
+ * @param {{ id: string }[]} cases */
+export function areFamilies(cases) {
+  const families = cases.map(({ id }) => familyAndSize(id)?.family);
+  const sizes = (/** @type {string} */ family) => families.filter((x) => x === family).length;
+  return families.every((family) => family !== undefined && sizes(family) <= MOST_SIZES);
 }
 
 /** The same `count` cases in every run, in their order. They are chosen by a hash, since a stride

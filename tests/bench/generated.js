@@ -1,4 +1,5 @@
-// The default inputs: seeded schemas like those of an API, edits of them, and families that grow.
+// The default inputs: seeded schemas like those of an API, edits of them, families that grow, and
+// API documents.
 import { lineCase } from "./cases.js";
 
 /** @typedef {Record<string, any>} Schema */
@@ -96,6 +97,9 @@ const FAMILIES = {
     properties: Object.fromEntries(list(size, (i) => [`p${i}`, { maxLength: i + slack }])),
   }),
   enum: (size, slack) => ({ enum: list(size + slack, (i) => `v${i}`) }),
+  counts: (size, slack) => ({
+    allOf: list(size / 20, (i) => ({ contains: { const: i }, maxContains: 1 + slack })),
+  }),
 };
 
 /** @type {(name: string, lines: Schema[]) => import("./cases.js").Input} */
@@ -126,3 +130,35 @@ export function generatedInputs(count) {
     input("generated-families", families),
   ];
 }
+
+/** An OpenAPI document in which each resource has an operation and a component. With `slack`, every
+ * tenth component admits more, which is safe for its request and breaks its response.
+ * @type {(resources: number, slack: number) => Schema} */
+function api(resources, slack) {
+  const body = (/** @type {number} */ i) => ({
+    description: `Resource number ${i}.`,
+    content: { "application/json": { schema: { $ref: `#/components/schemas/r${i}` } } },
+  });
+  const component = (/** @type {number} */ i) => {
+    const schema = new Generator(i).object(1);
+    schema.properties.title = { type: "string", maxLength: 50 + i + (i % 10 === 0 ? slack : 0) };
+    return [`r${i}`, schema];
+  };
+  const path = (/** @type {number} */ i) => [
+    `/r${i}`,
+    { post: { requestBody: body(i), responses: { 200: body(i) } } },
+  ];
+  return {
+    openapi: "3.1.0",
+    info: { title: "Generated", version: String(slack) },
+    paths: Object.fromEntries(list(resources, path)),
+    components: { schemas: Object.fromEntries(list(resources, component)) },
+  };
+}
+
+/** @type {(sizes: number[]) => import("./versions.js").Versions[]} */
+export const generatedVersions = (sizes) =>
+  sizes.map((size) => {
+    const [older, newer] = [0, 1].map((slack) => Buffer.from(JSON.stringify(api(size, slack))));
+    return { id: `generated-api/${size}`, older, newer };
+  });

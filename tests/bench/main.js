@@ -3,12 +3,16 @@ import { accessSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus, loadavg } from "node:os";
 
 import { Backend } from "./backend.js";
+import { readSuites } from "./blaze.js";
 import { readInput, sample } from "./cases.js";
-import { generatedInputs } from "./generated.js";
+import { generatedInputs, generatedVersions } from "./generated.js";
 import { Bench } from "./measure.js";
 import { report } from "./report.js";
+import { readVersions } from "./versions.js";
+import { Workloads } from "./workloads.js";
 
 const GENERATED_SCHEMAS = 200;
+const GENERATED_RESOURCES = [100, 1000];
 
 /** @type {(name: string, fallback: number, least: number) => number} */
 function setting(name, fallback, least) {
@@ -18,9 +22,9 @@ function setting(name, fallback, least) {
 }
 
 /** Reads one input at a time, as they can be large.
- * @param {string[]} paths */
-function* inputsOf(paths) {
-  if (paths.length === 0) yield* generatedInputs(GENERATED_SCHEMAS);
+ * @type {(paths: string[], isDefault: boolean) => Generator<import("./cases.js").Input>} */
+function* inputsOf(paths, isDefault) {
+  if (isDefault) yield* generatedInputs(GENERATED_SCHEMAS);
   for (const path of paths) yield readInput(path);
 }
 
@@ -28,43 +32,99 @@ function describeMachine() {
   const { dependencies } = JSON.parse(
     readFileSync(new URL("package.json", import.meta.url), "utf8"),
   );
-  const peers = ["json-schema-faker", "jsoncompat", "ajv"].map((x) => `${x} ${dependencies[x]}`);
+  const peers = [
+    "json-schema-faker",
+    "jsoncompat",
+    "ajv",
+    "@sourcemeta/jsonschema",
+    "api-smart-diff",
+  ].map((x) => `${x} ${dependencies[x]}`);
   return (
     `Node ${process.versions.node}, ${peers.join(", ")}\n` +
     `${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0].toFixed(1)} at the start`
   );
 }
 
+/** A setting that lists paths. The script has expanded its wildcards, and put each on a line.
+ * @param {string} name */
+const pathsOf = (name) => (process.env[name] ?? "").split("\n").filter(Boolean);
+
+/** @type {(name: string, work: () => Promise<unknown>) => Promise<void>} */
+async function announce(name, work) {
+  const started = performance.now();
+  await work();
+  console.error(`${name}: ${((performance.now() - started) / 1000).toFixed(1)} s`);
+}
+
+/** @type {(workloads: Workloads, isDefault: boolean) => Promise<void>} */
+async function measureWorkloads(workloads, isDefault) {
+  const size = setting("SURVEY_SIZE", 300, 1);
+  const surveyed = isDefault
+    ? generatedInputs(GENERATED_SCHEMAS).slice(0, 1)
+    : pathsOf("SURVEY").map(readInput);
+  for (const { name, cases } of surveyed) {
+    await announce(`survey of ${name}`, () =>
+      workloads.measureSurvey({ name, cases: sample(cases, size) }),
+    );
+  }
+  for (const folder of pathsOf("INSTANCES")) {
+    await announce(folder, async () => {
+      let count = 0;
+      for (const suite of readSuites(folder)) {
+        await workloads.measureSuite(suite);
+        ++count;
+      }
+      if (count === 0) throw new Error(`${folder} has no schema.json beside an instances.jsonl`);
+    });
+  }
+  const pairs = pathsOf("VERSIONS").flatMap((folder) => {
+    const own = [...readVersions(folder)];
+    if (own.length === 0) throw new Error(`${folder} has no two versions of a document`);
+    return own;
+  });
+  if (!isDefault && pairs.length === 0) return;
+  pairs.push(...generatedVersions(GENERATED_RESOURCES));
+  await announce("versions of documents", () => workloads.measureChanges(pairs));
+}
+
 /** @param {string[]} paths */
 async function main(paths) {
   const every = setting("EVERY", 1, 1);
+  const most = setting("MOST", Number.MAX_SAFE_INTEGER, 1);
   const settings = {
     sample: setting("SAMPLE", 50, 0),
     timeout: setting("TIMEOUT", 10000, 1),
     peerTimeout: setting("PEER_TIMEOUT", 1000, 1),
+    baselineHost: process.env.BASELINE_HOST || undefined,
   };
   const log = process.env.OUT;
-  for (const path of paths) accessSync(path);
+  const given = [...paths, ...["SURVEY", "INSTANCES", "VERSIONS"].flatMap(pathsOf)];
+  for (const path of given) accessSync(path);
   if (log) writeFileSync(log, "");
 
-  const versions = await Backend.with(0, (backend) => backend.setUp());
-  const heading = `# Benchmark\n\n${versions}, ${describeMachine()}`;
+  const setUp = (host = "") => Backend.with(0, (x) => x.setUp(), host);
+  const baseline = settings.baselineHost && `\nBaseline: ${await setUp(settings.baselineHost)}`;
+  const heading = `# Benchmark\n\n${await setUp()}, ${describeMachine()}${baseline ?? ""}`;
   const bench = new Bench(settings);
-  const all = [];
+  const workloads = new Workloads(settings);
+  /** @type {import("./measure.js").Results[]} */
+  const inputs = [];
+  const save = () => log && writeFileSync(log, JSON.stringify({ inputs, ...workloads }, null, 1));
   try {
-    for (const { name, cases } of inputsOf(paths)) {
+    for (const { name, cases } of inputsOf(paths, given.length === 0)) {
       if (cases.length === 0) throw new Error(`${name} has no cases`);
-      const started = performance.now();
-      const kept = sample(cases, Math.ceil(cases.length / every));
-      all.push(await bench.measure({ name, cases: kept }));
-      const seconds = ((performance.now() - started) / 1000).toFixed(1);
-      console.error(`${name}: ${kept.length} cases in ${seconds} s`);
-      if (log) writeFileSync(log, JSON.stringify(all, null, 1));
+      const kept = sample(cases, Math.min(most, Math.ceil(cases.length / every)));
+      await announce(`${name}, ${kept.length} cases`, async () => {
+        inputs.push(await bench.measure({ name, cases: kept }));
+      });
+      save();
     }
   } finally {
     await bench.stop();
   }
-  console.log(`${heading}\n${report(all)}`);
+  await measureWorkloads(workloads, given.length === 0);
+  save();
+  console.log(`${heading}\n${report(inputs, workloads)}`);
 }
 
 await main(process.argv.slice(2)).catch((error) => {

@@ -2,7 +2,8 @@
 // time counts only where its answer agrees with ours.
 import { isDeepStrictEqual } from "node:util";
 
-import { Backend, QueryError } from "./backend.js";
+import { Backend, noting } from "./backend.js";
+import { cadicalTime, toDimacs } from "./cadical.js";
 import { familyAndSize, sample } from "./cases.js";
 import { Peer } from "./peer.js";
 
@@ -13,6 +14,7 @@ import { Peer } from "./peer.js";
  * @property {number} sample the cases of an input that are validated, and that jsoncompat gets
  * @property {number} timeout of our statements, in milliseconds
  * @property {number} peerTimeout
+ * @property {string} [baselineHost] the socket folder of the baseline's cluster
  *
  * @typedef {object} Decision times in milliseconds, memory in megabytes
  * @property {string} id
@@ -23,6 +25,8 @@ import { Peer } from "./peer.js";
  * @property {number} text
  * @property {number} peak of the backend, up to this case
  * @property {number | null} [peer] null if the peer was asked and gave no right answer
+ * @property {number | null} [baseline] its cold time, or null if it gave no answer
+ * @property {number | null} [cadical] for a propositional formula
  * @property {number} [memory] of the call, for a case of a family
  *
  * @typedef {object} Validation
@@ -31,8 +35,9 @@ import { Peer } from "./peer.js";
  * @property {number} validate
  * @property {number} text
  * @property {number | null} peer
+ * @property {number} [baseline]
  *
- * @typedef {{ id: string, step: string, code: string, message: string }} Failure
+ * @typedef {import("./backend.js").Failure} Failure
  * @typedef {{ family: string, factor: number, small: Decision, large: Decision }} Growth
  *
  * @typedef {object} Results
@@ -45,6 +50,9 @@ import { Peer } from "./peer.js";
 
 /** The faker is so much quicker than the other peers that it gets more cases. */
 const FAKER_SAMPLES = 10;
+const BASELINE_ROUNDS = 3;
+/** Beside the baseline, a ratio above this counts as slower. */
+export const SLOWER = 1.1;
 
 /** Pairs each size of a family with the next, if that is at least twice as large.
  * @type {(decisions: Decision[]) => Growth[]} */
@@ -67,11 +75,16 @@ export class Bench {
   #peers;
   /** Checks the faker's documents, which can be huge, away from the backend being measured. */
   #checker;
+  #baseline;
 
   /** @param {Settings} settings */
   constructor(settings) {
     this.#settings = settings;
     this.#checker = new Backend(settings.timeout);
+    // Twice a peer's time, since it is asked for a repeated call and `::text` too.
+    this.#baseline = settings.baselineHost
+      ? new Backend(2 * settings.peerTimeout, settings.baselineHost)
+      : undefined;
     this.#peers = {
       witness: new Peer("json-schema-faker", settings.peerTimeout),
       inclusion: new Peer("jsoncompat", settings.peerTimeout),
@@ -81,6 +94,7 @@ export class Bench {
 
   async stop() {
     await this.#checker.close();
+    await this.#baseline?.close();
     for (const peer of Object.values(this.#peers)) await peer.stop();
   }
 
@@ -100,10 +114,7 @@ export class Bench {
     const run = (step, items, work) =>
       Backend.with(timeout, async (backend) => {
         for (const item of items) {
-          await work(backend, item).catch((error) => {
-            if (!(error instanceof QueryError)) throw error;
-            failures.push({ id: item.id, step, code: error.code, message: error.message });
-          });
+          await noting(failures, item.id, step, work(backend, item));
         }
       });
     const ofKind = (/** @type {Case["kind"]} */ kind) => cases.filter((item) => item.kind === kind);
@@ -118,6 +129,9 @@ export class Bench {
       /** @type {Decision} */
       const decision = { id: item.id, kind: item.kind, ...times, peak };
       if (asked.has(item)) decision.peer = await this.#peerTime(item, decision.verdict);
+      await this.#addBaseline(backend, item, decision, failures);
+      const formula = item.kind === "witness" && toDimacs(JSON.parse(item.text).schema);
+      if (formula) decision.cadical = cadicalTime(formula, decision.verdict, timeout);
       decided.set(item, decision);
     });
 
@@ -138,6 +152,23 @@ export class Bench {
     return { name, decisions, validations, growths, failures };
   }
 
+  /** A disturbance only adds time, so while we look slower both are timed again and keep their least.
+   * @type {(backend: Backend, item: Case, decision: Decision, failures: Failure[]) => Promise<void>} */
+  async #addBaseline(backend, item, decision, failures) {
+    for (let round = 0; this.#baseline && round < BASELINE_ROUNDS; ++round) {
+      const theirs = await noting([], item.id, "", this.#baseline.decide(item));
+      if (theirs && theirs.verdict !== decision.verdict) {
+        const message = "the baseline gives the other verdict";
+        failures.push({ id: item.id, step: "comparing", code: "-", message });
+      }
+      decision.baseline ??= null;
+      if (theirs?.verdict !== decision.verdict) return;
+      decision.baseline = Math.min(theirs.cold, decision.baseline ?? Infinity);
+      if (round > 0) decision.cold = Math.min(decision.cold, (await backend.decide(item)).cold);
+      if (decision.cold <= SLOWER * decision.baseline) return;
+    }
+  }
+
   /** @type {(item: Case, verdict: boolean) => Promise<number | null>} */
   async #peerTime(item, verdict) {
     const reply = await this.#peers[item.kind].ask({ text: item.text });
@@ -156,6 +187,8 @@ export class Bench {
     const reply = await this.#peers.validation.ask({ text: item.text, documents });
     const peer = reply && isDeepStrictEqual(reply.answer, valid) ? reply.ms : null;
     const bytes = Buffer.byteLength(documents.join("")) / documents.length;
-    return { id: item.id, bytes, validate, text, peer };
+    const theirs =
+      this.#baseline && (await noting([], item.id, "", this.#baseline.validate(item, documents)));
+    return { id: item.id, bytes, validate, text, peer, baseline: theirs?.validate };
   }
 }

@@ -1,10 +1,10 @@
 // The worker thread of one peer. No peer can load a remote reference: fetch throws, the faker's
-// resolver knows only the case's own `refs`, Ajv has no loader, and jsoncompat's WebAssembly
-// imports nothing that does input or output.
+// resolver knows only the case's own `refs`, Ajv and api-smart-diff have no loader, and jsoncompat's
+// WebAssembly imports nothing that does input or output.
 import { createRequire } from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
 
-import { generatedInputs } from "./generated.js";
+import { generatedInputs, generatedVersions } from "./generated.js";
 import { time, warmUp } from "./timing.js";
 
 /**
@@ -13,6 +13,7 @@ import { time, warmUp } from "./timing.js";
  */
 
 const FAKER_WARM_UP = 200;
+const DIFF_WARM_UP = 200;
 const VALIDATOR_WARM_UP = 20;
 /** jsoncompat's memory grows with every call, and past 64 MB the collector halves its speed. */
 const JSONCOMPAT_BYTES = 32 << 20;
@@ -100,7 +101,17 @@ async function ajv() {
   };
 }
 
-const peers = { "json-schema-faker": faker, jsoncompat, ajv };
+/** From the two parsed documents to the list of differences.
+ * @returns {Promise<Run>} */
+async function apiSmartDiff() {
+  const { apiDiff } = require("api-smart-diff");
+  const [{ older, newer }] = generatedVersions([20]);
+  const [before, after] = [older, newer].map((bytes) => JSON.parse(String(bytes)));
+  warmUp(() => apiDiff(before, after), DIFF_WARM_UP);
+  return ({ a, b }) => timeAndAnswer(() => apiDiff(a, b).length);
+}
+
+const peers = { "json-schema-faker": faker, jsoncompat, ajv, "api-smart-diff": apiSmartDiff };
 const run = await peers[/** @type {PeerName} */ (workerData.name)]();
 
 parentPort?.on("message", (/** @type {import("./peer.js").Request} */ { text, documents }) => {

@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 
 /**
- * @typedef {"json-schema-faker" | "jsoncompat" | "ajv"} PeerName
+ * @typedef {"json-schema-faker" | "jsoncompat" | "ajv" | "api-smart-diff"} PeerName
  * @typedef {{ text: string, documents?: string[] }} Request
  * @typedef {{ ms: number, answer: any, isWornOut?: boolean }} Answer
  */

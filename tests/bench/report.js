@@ -1,9 +1,13 @@
 // Prints the results as Markdown tables. A ratio is that of two medians over the same cases.
+import { areFamilies } from "./cases.js";
+import { SLOWER } from "./measure.js";
+import { table } from "./table.js";
 import { median, quantile } from "./timing.js";
+import { workloadTables } from "./workload-report.js";
 
 /**
  * @typedef {import("./measure.js").Results} Results
- * @typedef {(string | number)[]} Row
+ * @typedef {import("./table.js").Row} Row
  */
 
 /** The SQLSTATEs of a schema that is malformed, undecidable or beyond what jsonb can hold. */
@@ -12,30 +16,11 @@ const REFUSALS = ["22023", "0A000", "22P05"];
 const LEAST_MEGABYTES = 0.1;
 const LISTED_FAILURES = 10;
 
-/** @param {number} value */
-const figure = (value) => (Number.isFinite(value) ? String(Number(value.toPrecision(3))) : "-");
-
 /** @type {<K extends string>(items: Record<K, number | null>[], key: K) => number} */
 const medianOf = (items, key) => median(items.map((item) => item[key] ?? NaN));
 
 /** @type {<T>(items: T[], value: (item: T) => number) => T} */
 const greatest = (items, value) => items.reduce((x, y) => (value(y) > value(x) ? y : x));
-
-/** @type {(title: string, note: string, header: string[], rows: Row[]) => string} */
-function table(title, note, header, rows) {
-  if (rows.length === 0) return "";
-  const cells = [header, ...rows].map((row) =>
-    row.map((cell) => (typeof cell === "number" ? figure(cell) : cell.replace(/[|\p{Cc}]/gu, " "))),
-  );
-  const widths = header.map((_, i) => Math.max(3, ...cells.map((row) => row[i].length)));
-  cells.splice(
-    1,
-    0,
-    widths.map((width) => "-".repeat(width)),
-  );
-  const lines = cells.map((row) => `| ${row.map((x, i) => x.padEnd(widths[i])).join(" | ")} |`);
-  return `\n## ${title}\n\n${note}\n\n${lines.join("\n")}\n`;
-}
 
 /** @type {(results: Results) => Row[]} */
 function coldRows({ name, decisions, failures }) {
@@ -109,16 +94,53 @@ const growthRows = ({ growths }) =>
     ];
   });
 
+/** @type {(results: Results) => Row[]} */
+function baselineRows({ name, decisions, validations }) {
+  const asked = decisions.filter(({ baseline }) => baseline !== undefined);
+  const both = asked.flatMap(({ id, cold, baseline }) =>
+    baseline ? [{ id, cold, baseline }] : [],
+  );
+  if (both.length === 0) return [];
+  const sum = (/** @type {"cold" | "baseline"} */ key) => both.reduce((x, y) => x + y[key], 0);
+  const slower = both.filter(({ cold, baseline }) => cold > SLOWER * baseline);
+  const worst = greatest(both, ({ cold, baseline }) => cold / baseline);
+  const validated = validations.flatMap(({ validate, baseline }) =>
+    baseline ? [{ validate, baseline }] : [],
+  );
+  return [
+    [
+      name,
+      `${both.length} of ${asked.length}`,
+      medianOf(both, "cold") / medianOf(both, "baseline"),
+      sum("cold") / sum("baseline"),
+      String(slower.length),
+      worst.cold / worst.baseline,
+      worst.id,
+      medianOf(validated, "validate") / medianOf(validated, "baseline"),
+    ],
+  ];
+}
+
+/** @type {(results: Results) => Row[]} */
+const familyRows = ({ decisions }) =>
+  (areFamilies(decisions) ? decisions : []).map(({ id, cold, baseline, cadical }) => [
+    id,
+    cold,
+    baseline === null ? "no answer" : (baseline ?? NaN),
+    cadical === null ? "no answer" : (cadical ?? NaN),
+    cold / (cadical ?? NaN),
+  ]);
+
 /** Failures come before refusals, which are expected of some schemas.
- * @type {(results: Results) => Row[]} */
+ * @type {(results: Pick<Results, "failures">) => Row[]} */
 const failureRows = ({ failures }) =>
   [...failures]
     .sort((x, y) => Number(REFUSALS.includes(x.code)) - Number(REFUSALS.includes(y.code)))
     .slice(0, LISTED_FAILURES)
     .map(({ id, step, code, message }) => [id, step, code, message.slice(0, 70)]);
 
-/** @param {Results[]} all */
-export function report(all) {
+/** @type {(all: Results[], workloads: import("./workloads.js").Workloads) => string} */
+export function report(all, workloads) {
   return [
     table(
       "Verdict and document, with the cache cold",
@@ -167,10 +189,23 @@ export function report(all) {
       all.flatMap(growthRows),
     ),
     table(
+      "Cases of families",
+      "Times are in ms. Targets: under 250, or for a formula at most 3 times CaDiCaL's time.",
+      ["case", "ours", "baseline", "CaDiCaL", "ours / CaDiCaL"],
+      all.flatMap(familyRows),
+    ),
+    table(
+      "Beside the baseline",
+      `Our time over its, with the cache cold. A case is slower above ${SLOWER}. Target: no input is.`,
+      ["input", "it answers", "medians", "totals", "slower", "worst", "worst case", "validation"],
+      all.flatMap(baselineRows),
+    ),
+    workloadTables(workloads),
+    table(
       "Errors",
       `At most ${LISTED_FAILURES} of each input.`,
       ["case", "while", "SQLSTATE", "message"],
-      all.flatMap(failureRows),
+      [...all, workloads].flatMap(failureRows),
     ),
   ].join("");
 }
