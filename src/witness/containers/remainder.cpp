@@ -134,7 +134,10 @@ void Remainder::blame(std::span<const Term> terms) {
 void Remainder::sort_in(Cell& cell, Value value) {
   if (stack_is_low()) return on_spare_stack([&] { sort_in(cell, value); });
   poll();
-  if (solver_.evaluator().holds(cell.test, value) == Truth::No) return;
+  // Conjunct by conjunct, or the evaluator would remember every pair of a value and an arm.
+  const Formula test = solver_.terms().part(cell.test, value.type());
+  const auto holds = [&](Formula each) { return solver_.evaluator().atom_holds(each, value); };
+  if (all_hold(solver_.terms().conjuncts_of(test), holds) == Truth::No) return;
   for (size_t at = 0; at < cell.children; ++at) sort_in(cells_[cell.first_child + at], value);
   if (cell.children > 0 || (!cell.known.empty() && cell.known.back() == value)) return;
   cell.known.push_back(value);
