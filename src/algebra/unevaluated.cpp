@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "algebra/cycles.h"
+#include "algebra/unevaluated_items.h"
 #include "base/error.h"
 #include "base/invariant.h"
 #include "base/limits.h"
@@ -23,7 +25,7 @@ Formula Coverage::rest_meets(const schema::Node& node, const Keyword& keyword) {
   if (type_ == Type::Object) {
     constrain_members(covers, rest);
   } else {
-    constrain_items(covers, rest);
+    constrain_items(node, covers, rest);
   }
   return terms_.disjoin({everything, terms_.conjoin(conjuncts_)});
 }
@@ -106,7 +108,9 @@ void Coverage::add_in_place(const schema::Node& node, const Keyword& keyword, Co
     case Kind::AnyOf:
     case Kind::OneOf:
       for (const schema::Edge& edge : keyword.edges) {
+        const size_t first = covers.size();
         add(*edge.schema, keyword.kind == Kind::AllOf ? kTrue : holds(*edge.schema));
+        if (keyword.kind == Kind::OneOf) mark_arm(node, std::span(covers).subspan(first));
       }
       return;
     case Kind::DependentSchemas:
@@ -118,6 +122,12 @@ void Coverage::add_in_place(const schema::Node& node, const Keyword& keyword, Co
     default:
       JSW_ASSERT(keyword.kind == Kind::Not);  // which evaluates nothing
   }
+}
+
+// If an arm of the node's `oneOf` has one `contains`, its key says that it excludes the others'.
+void Coverage::mark_arm(const schema::Node& node, std::span<Cover> arm) {
+  if (std::ranges::count(arm, Cover::Of::Contained, &Cover::of) != 1) return;
+  std::ranges::find(arm, Cover::Of::Contained, &Cover::of)->key = node.id + 1;
 }
 
 void Coverage::constrain_members(const Covers& covers, Term rest) {
@@ -162,7 +172,7 @@ void Coverage::split_names(std::span<const Cover> patterns, regex::Language& reg
     return on_spare_stack([&] { split_names(patterns, region, names, conditions, rest); });
   }
   if (patterns.empty()) {
-    count_case();
+    count_cases(1);
     const Formula members = terms_.members(terms_.when(Type::String, terms_.conjoin(names)), rest);
     conjuncts_.push_back(terms_.disjoin({terms_.disjoin(conditions), members}));
     return;
@@ -186,22 +196,28 @@ void Coverage::split_names(std::span<const Cover> patterns, regex::Language& reg
   }
 }
 
-void Coverage::constrain_items(const Covers& covers, Term rest) {
-  Covers conditional;
+void Coverage::constrain_items(const schema::Node& node, const Covers& covers, Term rest) {
+  std::vector<ContainedItems::Branch> branches;
   for (const Cover& cover : covers) {
-    if (cover.of != Cover::Of::Contained) continue;
-    if (cover.condition == kTrue) {
-      rest = !terms_.deferred_and(!rest, !cover.term);
-    } else {
-      conditional.push_back(cover);
-    }
+    if (cover.of == Cover::Of::Contained)
+      branches.push_back({cover.term, cover.condition, cover.key});
   }
+  // On a cycle, a variable may lead to a node whose translation is under way.
+  const auto may_unfold = [&]() -> bool { return !nodes_on_cycles(translator_.schema_)[node.id]; };
+  ContainedItems contained(terms_, std::move(branches), rest, may_unfold);
   // From the tail backwards: positions below the length of a prefix gain its condition.
   uint32_t end = UINT32_MAX;
   Formula covered = kFalse;
   const auto constrain_from = [&](uint32_t start) {
     if (covered == kTrue) return;
-    conjuncts_.push_back(terms_.disjoin({covered, items_meet(conditional, start, end, rest)}));
+    const auto all_meet = [&](Term schema) {
+      if (end == UINT32_MAX) return terms_.items_from(start, schema);
+      std::vector<Formula> each;
+      for (uint32_t at = start; at < end; ++at) each.push_back(terms_.item(at, schema));
+      return terms_.conjoin(each);
+    };
+    count_cases(contained.cases() - 1);
+    conjuncts_.push_back(terms_.disjoin({covered, contained.formula(all_meet)}));
     end = start;
   };
   for (auto cover = covers.rbegin(); cover != covers.rend(); ++cover) {
@@ -212,27 +228,14 @@ void Coverage::constrain_items(const Covers& covers, Term rest) {
   constrain_from(0);
 }
 
-// The items in [from, to) meet `rest`, or the schema of a `contains` whose condition holds.
-Formula Coverage::items_meet(std::span<const Cover> contained, uint32_t from, uint32_t to,
-                             Term rest) {
-  if (stack_is_low()) return on_spare_stack([&] { return items_meet(contained, from, to, rest); });
-  if (!contained.empty()) {
-    count_case();
-    const Term wider = !terms_.deferred_and(!rest, !contained[0].term);
-    const Formula with = items_meet(contained.subspan(1), from, to, wider);
-    const Formula without = items_meet(contained.subspan(1), from, to, rest);
-    return terms_.disjoin({terms_.conjoin({contained[0].condition, with}), without});
-  }
-  if (to == UINT32_MAX) return terms_.items_from(from, rest);
-  std::vector<Formula> each;
-  for (uint32_t at = from; at < to; ++at) each.push_back(terms_.item(at, rest));
-  return terms_.conjoin(each);
-}
-
-void Coverage::count_case() {
-  if (++cases_ <= limits::kUnevaluatedCases) return;
-  throw Error(Fault::TooLarge, "an unevaluated keyword depends on too many overlapping branches",
-              "Anchor the patterns of the branches so that they do not overlap, or use fewer.");
+void Coverage::count_cases(size_t cases) {
+  cases_ += cases;
+  if (cases_ <= limits::kUnevaluatedCases) return;
+  throw Error(
+      Fault::TooLarge, "an unevaluated keyword depends on too many overlapping branches",
+      type_ == Type::Object
+          ? "Anchor the patterns of the branches so that they do not overlap, or use fewer."
+          : "Give the \"contains\" of the branches schemas that do not overlap, or use fewer.");
 }
 
 }  // namespace jsw::algebra

@@ -32,14 +32,14 @@ class Coverage {
   Covers gather(const schema::Node& node, const schema::Keyword* except);
   void add_own(const schema::Keyword& keyword, Covers& covers);
   void add_in_place(const schema::Node& node, const schema::Keyword& keyword, Covers& covers);
+  static void mark_arm(const schema::Node& node, std::span<Cover> arm);
   Formula holds(const schema::Node& node) { return terms_.part(translator_.term(node), type_); }
 
   void constrain_members(const Covers& covers, Term rest);
   void split_names(std::span<const Cover> patterns, regex::Language& region,
                    std::vector<Formula>& names, std::vector<Formula>& conditions, Term rest);
-  void constrain_items(const Covers& covers, Term rest);
-  Formula items_meet(std::span<const Cover> contained, uint32_t from, uint32_t to, Term rest);
-  void count_case();
+  void constrain_items(const schema::Node& node, const Covers& covers, Term rest);
+  void count_cases(size_t cases);
 
   Translator& translator_;
   Terms& terms_;

@@ -124,6 +124,24 @@ TEST(Families, CountsAndUniquenessOverFewValues) {
       });
 }
 
+TEST(Families, UnevaluatedItemsOverContains) {
+  const auto keyword = [](Dice& dice) {
+    std::string text = dice.fill({R"({"anyOf":[false)", R"({"oneOf":[false)", R"({"allOf":[true)"});
+    for (int arms = 1 + dice.below(5); arms > 0; --arms) {
+      std::string arm = dice.fill({R"({"contains":{"const":N})", R"({"contains":{"const":N})",
+                                   R"({"contains":S)", R"({"contains":{"minimum":N})"});
+      arm += dice.fill({"}", R"(,"minContains":N})", R"(,"maxContains":1})", R"(,"minItems":N})",
+                        R"(,"prefixItems":[S]})", R"(,"oneOf":[{"contains":S},{"contains":S}]})"});
+      text += dice.below(3) > 0
+                  ? "," + arm
+                  : R"(,{"if":)" + arm + dice.fill({"}", R"(,"else":{"contains":S}})"});
+    }
+    return text + dice.fill({R"(],"unevaluatedItems":false})", R"(],"unevaluatedItems":S})"});
+  };
+  check_against_all(R"({"type":"array","allOf":[{"maxItems":3,"items":{"enum":[0,1,2,3]}})",
+                    small_arrays(3), keyword, 150);
+}
+
 std::vector<std::string> small_objects() {
   std::vector<std::string> objects{""};
   for (const std::string name : {"a", "b", "c", "ab"}) {

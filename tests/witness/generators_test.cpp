@@ -218,6 +218,20 @@ TEST(Generators, ManyDistinctContainersTakeFewSearches) {
   }
 }
 
+TEST(Generators, UnevaluatedItemsOverManyBranches) {
+  for (const auto& [keyword, arm] : std::vector<std::pair<std::string, std::string>>{
+           {"anyOf", R"({"contains":{"type":"object","required":["k@"]}})"},
+           {"anyOf", R"({"contains":{"const":@},"minContains":2})"},
+           {"oneOf", R"({"contains":{"type":"object","required":["k@"]},"maxContains":1})"}}) {
+    const auto with_length = [&, keyword = keyword, arm = arm](const std::string& length) {
+      return R"({"type":"array",")" + keyword + R"(":[)" + numbered(20, arm) +
+             R"(],"unevaluatedItems":{"type":"string","maxLength":)" + length + "}}";
+    };
+    EXPECT_TRUE(includes(with_length("1"), with_length("2"))) << arm;
+    EXPECT_FALSE(includes(with_length("2"), with_length("1"))) << arm;
+  }
+}
+
 // A rule on other names, even overlapping ones, leaves the requirement free.
 TEST(Generators, RulesBindARequirementOnlyOnTheSameNames) {
   const auto rule = [](const std::string& names, const std::string& most) {
