@@ -177,6 +177,8 @@ void MessageFailures::compare_schemas(const Part& part, Entry sent, Entry receiv
                                       const std::string& subject) {
   for (Change change : schemas_.failures(from_, sent, received)) {
     change.message.insert(0, subject);
+    // A path parameter that is not declared has no schema to point at.
+    if (change.schema_path.empty()) change.schema_path = received_.pointer;
     add(std::move(change), part);
   }
 }
