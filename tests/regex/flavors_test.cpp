@@ -24,10 +24,12 @@ struct Oracle {
 
 Oracle real_re2(const std::string& source) {
   const auto re2 = std::make_shared<RE2>(source, RE2::Quiet);
-  // Go takes (?<name>…), and names that repeat.
-  if (!re2->ok())
-    return {nullptr,
-            re2->error_code() == RE2::ErrorBadNamedCapture || re2->error_arg().starts_with("(?<")};
+  if (!re2->ok()) {
+    // Go takes (?<name>…), names that repeat, and larger programs.
+    return {nullptr, re2->error_code() == RE2::ErrorBadNamedCapture ||
+                         re2->error_arg().starts_with("(?<") ||
+                         re2->error_code() == RE2::ErrorPatternTooLarge};
+  }
   // RE2's own search finds \B inside a character, and Go's does not.
   return {[=](const std::string& text) {
     for (size_t at = 0;; read_code_point(text, at)) {

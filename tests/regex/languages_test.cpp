@@ -151,7 +151,7 @@ TEST_F(LanguagesTest, PutsManyRequiredSubstringsInOneOrder) {
     expect_many(language(sources, {R"(\dk)", "x"}), 3);
   }
   EXPECT_EQ(end(language(numbered("", "", 100), {"k1693|z"})), End::Exhausted);
-  EXPECT_EQ(end(language(numbered("", "", 100), {}, 0, 200)), End::Exhausted);
+  EXPECT_EQ(end(language(numbered("", "", 100), {}, 0, 150)), End::Exhausted);
   for (const char* order : {"k1000[^]*k1007", "k1007[^]*k1000"})
     EXPECT_EQ(end(language(numbered("", "", 40), {order})), End::Stopped);
   EXPECT_EQ(end(language(numbered("", "", 100), {}, kBillion)), End::TooLong);
