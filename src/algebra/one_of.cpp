@@ -37,12 +37,12 @@ class Pairs {
     };
     std::vector<Formula> ways;
     for (const auto& [cell, group] : overlaps->groups) {
-      const Formula two =
-          two_of(pick(group), 2 * group.size() <= arms.size() + 1 ? axes_left : axes_left - 1);
+      // Outside the range, the same axis would be found again and tell nothing.
+      const bool is_range = cell.kind == Cell::Kind::Range;
+      const int left = 2 * group.size() <= arms.size() ? axes_left : (is_range ? axes_left - 1 : 0);
+      const Formula two = two_of(pick(group), left);
       if (two == kFalse) continue;
-      ways.push_back(cell.kind == Cell::Kind::Range
-                         ? two
-                         : terms_.conjoin({overlaps->axis.formula(terms_, cell), two}));
+      ways.push_back(is_range ? two : terms_.conjoin({overlaps->axis.formula(terms_, cell), two}));
     }
     const std::vector<Formula> untagged = pick(overlaps->untagged);
     std::vector<Formula> tagged;

@@ -106,7 +106,7 @@ std::vector<CaseSplit::Case> CaseSplit::bisect(const Axis& axis, Formula formula
     if (whole.size < kSmallestSplit || whole.cell.width() < 2) continue;
     const Case left = case_of(axis, whole.cell.halves()[0], whole.formula);
     const Case right = case_of(axis, whole.cell.halves()[1], whole.formula);
-    if (left.size + right.size > whole.size + whole.size / 4 + kSmallestSplit / 2) continue;
+    if (left.size + right.size > whole.size + whole.size / 2 + kSmallestSplit / 2) continue;
     cases[at].halves = cases.size();
     cases.insert(cases.end(), {left, right});
   }

@@ -10,7 +10,7 @@ namespace jsw::algebra {
 namespace {
 
 // In a narrower union, reading the arms deeper costs more than searching their pairs.
-constexpr size_t kFewestReadDeep = 8;
+constexpr size_t kFewestReadDeep = 16;
 constexpr int kAxesCompared = 3;
 
 size_t pairs_of(size_t arms) { return arms * (arms - 1) / 2; }
@@ -18,7 +18,7 @@ size_t pairs_of(size_t arms) { return arms * (arms - 1) / 2; }
 class OverlapFinder {
  public:
   OverlapFinder(Terms& terms, std::span<const Formula> arms, Axis axis)
-      : restriction_(terms), result_{std::move(axis)} {
+      : homes_(arms.size()), restriction_(terms), result_{std::move(axis)} {
     for (const Formula& arm : arms) {
       poll(1 + std::ssize(terms.conjuncts_of(arm)) / 8);
       std::ranges::copy_if(terms.conjuncts_of(arm), std::back_inserter(conjuncts_),
@@ -36,6 +36,9 @@ class OverlapFinder {
     Arms tagged;
     std::ranges::set_difference(all, result_.untagged, std::back_inserter(tagged));
     spared_ = static_cast<int64_t>(pairs_of(tagged.size()));
+    if (result_.axis.scale == Op::In && arms.size() >= kFewestReadDeep) {
+      for (const uint32_t arm : tagged) homes_[arm] = only_position(terms, arm);
+    }
     bisect(whole, tagged);
     // The other cells have conditions that one conflict can refute, however many pairs they hold.
     for (const Cell& cell : result_.axis.outside()) {
@@ -49,12 +52,36 @@ class OverlapFinder {
   Overlaps take() { return std::move(result_); }
 
  private:
+  bool fails(uint32_t arm) {
+    return std::any_of(conjuncts_.data() + starts_[arm], conjuncts_.data() + starts_[arm + 1],
+                       [&](Formula each) { return restriction_.decide(each) == Truth::No; });
+  }
+
+  // Most arms have one constant. Guessing it, and testing both sides, spares a test for each
+  // halving.
+  std::optional<uint32_t> only_position(const Terms& terms, uint32_t arm) {
+    const Axis& axis = result_.axis;
+    const auto fails_in = [&](uint32_t low, uint32_t high) {
+      restriction_.enter(axis, {Cell::Kind::Range, axis.whole().depth, low, high});
+      return low == high || fails(arm);
+    };
+    const uint32_t end = axis.whole().high;
+    restriction_.enter(axis, {Cell::Kind::Unlisted, axis.whole().depth});
+    if (!fails(arm) || restriction_.last_set() == nullptr) return {};
+    const auto guess = axis.positions.find(terms.set(*restriction_.last_set())[0]);
+    if (guess == axis.positions.end() || !fails_in(0, guess->second) ||
+        !fails_in(guess->second + 1, end))
+      return {};
+    return guess->second;
+  }
+
   Arms possible(const Cell& cell, const Arms& candidates) {
     restriction_.enter(result_.axis, cell);
+    poll(std::ssize(candidates) / 8);
     Arms arms = candidates;
     std::erase_if(arms, [&](uint32_t arm) {
-      return std::any_of(conjuncts_.data() + starts_[arm], conjuncts_.data() + starts_[arm + 1],
-                         [&](Formula each) { return restriction_.decide(each) == Truth::No; });
+      const auto home = cell.kind == Cell::Kind::Range ? homes_[arm] : std::nullopt;
+      return home ? *home < cell.low || *home >= cell.high : fails(arm);
     });
     return arms;
   }
@@ -65,7 +92,12 @@ class OverlapFinder {
     if (cell.width() > 1) {
       const auto [left, right] = cell.halves();
       const Arms in_left = possible(left, arms);
-      const Arms in_right = possible(right, arms);
+      // An arm that is not in the left half goes to the right one untested.
+      const Arms in_both = possible(right, in_left);
+      Arms only_left;
+      Arms in_right;
+      std::ranges::set_difference(in_left, in_both, std::back_inserter(only_left));
+      std::ranges::set_difference(arms, only_left, std::back_inserter(in_right));
       if (pairs_of(in_left.size()) + pairs_of(in_right.size()) <= pairs_of(arms.size()) * 3 / 2) {
         bisect(left, in_left);
         return bisect(right, in_right);
@@ -77,6 +109,7 @@ class OverlapFinder {
 
   std::vector<Formula> conjuncts_;  // those that the axis may decide, arm after arm
   std::vector<size_t> starts_{0};
+  std::vector<std::optional<uint32_t>> homes_;  // by arm: its only position, if that is known
   Restriction restriction_;
   Overlaps result_;
   int64_t spared_ = 0;

@@ -8,6 +8,7 @@ namespace jsw::algebra {
 void Restriction::enter(const Axis& axis, const Cell& cell) {
   axis_ = &axis;
   cell_ = cell;
+  last_set_ = nullptr;
   ++cells_;
 }
 
@@ -64,7 +65,10 @@ Truth Restriction::decide(Formula formula, uint32_t depth) {
 
 Truth Restriction::decide_atom(const Node& atom, uint32_t depth) {
   if (atom.op == Op::True) return Truth::Yes;
-  if (depth == axis_->path.size()) return axis_->decide(terms_, atom, cell_);
+  if (depth == axis_->path.size()) {
+    if (atom.op == Op::In) last_set_ = &atom;
+    return axis_->decide(terms_, atom, cell_);
+  }
   const auto [op, key] = axis_->path[depth];
   const bool is_absent = cell_.kind == Cell::Kind::Absent && cell_.depth == depth;
   if (Axis::Step::of(atom) == axis_->path[depth]) {

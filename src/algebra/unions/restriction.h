@@ -18,6 +18,8 @@ class Restriction {
   // Without the atoms that the cell decides. The two agree on every value of the cell.
   Formula simplify(Formula formula);
 
+  // The last In atom that it met at the end of the path, if any.
+  const Node* last_set() const { return last_set_; }
   // How many nodes it has visited.
   size_t work() const { return work_; }
 
@@ -39,6 +41,7 @@ class Restriction {
   Terms& terms_;
   const Axis* axis_ = nullptr;
   Cell cell_;
+  const Node* last_set_ = nullptr;
   size_t work_ = 0;
   uint64_t cells_ = 0;
   tsl::robin_map<uint64_t, Known, MixHash> known_;  // by node

@@ -25,7 +25,7 @@ void Circuit::load(Loader& loader, std::span<const Formula> roots) {
   holds_.clear();
   reported_.clear();
   queue_.clear();
-  uses_visited_ = conflicts_ = restarts_ = restarted_at_ = deletions_ = deletable_ = 0;
+  conflicts_ = restarts_ = restarted_at_ = deletions_ = deletable_ = 0;
   propositional_share_ = 0;
   if (kChecksInvariants) checker_ = std::make_unique<ClauseChecker>();
 
@@ -134,7 +134,6 @@ void Circuit::propagate_gate(Signal gate) {
 // Keeps counting after a conflict, so that backtrack can take every count back.
 void Circuit::propagate_uses(Signal signal) {
   for (uint32_t at = wire(signal).first_use; at != kNone; at = uses_[at].next) {
-    ++uses_visited_;
     const Signal gate = uses_[at].gate.positive();
     if (uses_[at].gate.negated() == signal.negated()) {
       ++wire(gate).true_inputs;

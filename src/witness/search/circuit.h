@@ -91,8 +91,6 @@ class Circuit {
   size_t live_arms(Signal gate) const { return wire(gate).input_count - wire(gate).true_inputs; }
   // How much it has taken part in recent conflicts.
   double activity(Signal signal) const { return queue_.activity(signal.index()); }
-  // The work of propagation so far.
-  uint64_t uses_visited() const { return uses_visited_; }
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
@@ -195,7 +193,6 @@ class Circuit {
   uint64_t learned_levels_ = 0;   // a bit for each level in learned_, modulo 64
 
   ActivityQueue queue_;
-  uint64_t uses_visited_ = 0;
   uint64_t conflicts_ = 0;
   double propositional_share_ = 0;
   uint64_t restarts_ = 0;

@@ -11,7 +11,6 @@ namespace {
 
 // A search that is linear in its circuit is left alone. One that takes this much more is split.
 constexpr uint64_t kWorkBeforeSplit = 8;
-constexpr uint64_t kUsesInAUnit = 16;
 constexpr uint64_t kSmallCircuit = 2048;
 
 std::unique_ptr<TypedGroup> make_group(json::Type type, Solver& solver) {
@@ -80,7 +79,7 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
 // A search that has turned out long starts again on a better formula, if there is one. Each way to
 // get one is tried once.
 void Search::reformulate_if_due() {
-  const bool splits = work_ + circuit_.uses_visited() / kUsesInAUnit >= split_after_;
+  const bool splits = work_ >= split_after_;
   const bool merges = !has_merged_ && (circuit_.is_propositional() || split_after_ == 0);
   if (!splits && !merges) return;
   algebra::Terms& terms = solver_.terms();
@@ -266,6 +265,9 @@ Truth Search::test(Signal signal) {
 Truth Search::test_inputs(Signal gate) {
   if (stack_is_low()) return on_spare_stack([&] { return test_inputs(gate); });
   poll();
+  if (!reformulated_) {
+    return all_hold(circuit_.inputs(gate), [&](Signal input) { return test(input); });
+  }
   // Atoms go first: in a decision tree, one of them spares the test of a whole subtree.
   const auto test_all = [&](bool gates) {
     return all_hold(circuit_.inputs(gate), [&](Signal input) {
