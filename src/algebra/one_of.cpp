@@ -26,7 +26,7 @@ class Pairs {
  public:
   explicit Pairs(Terms& terms) : terms_(terms) {}
 
-  // Two of the arms hold. They are sorted. An axis that halves them is not counted.
+  // Two of the arms hold. They are sorted. An axis that thins them well is not counted.
   Formula two_of(std::span<const Formula> arms, int axes_left) {
     const auto overlaps = axes_left > 0 ? find_overlaps(terms_, arms) : std::nullopt;
     if (!overlaps) return by_names(arms);
@@ -39,7 +39,8 @@ class Pairs {
     for (const auto& [cell, group] : overlaps->groups) {
       // Outside the range, the same axis would be found again and tell nothing.
       const bool is_range = cell.kind == Cell::Kind::Range;
-      const int left = 2 * group.size() <= arms.size() ? axes_left : (is_range ? axes_left - 1 : 0);
+      const int left =
+          3 * group.size() <= 2 * arms.size() ? axes_left : (is_range ? axes_left - 1 : 0);
       const Formula two = two_of(pick(group), left);
       if (two == kFalse) continue;
       ways.push_back(is_range ? two : terms_.conjoin({overlaps->axis.formula(terms_, cell), two}));

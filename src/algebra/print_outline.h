@@ -20,16 +20,10 @@ struct Outline {
   std::vector<FragmentId> parts;
 };
 
-using PieceId = FragmentId;
-
 // Which fragments need a name, so that the text is finite, linear in the graph and shallow: those
 // that close a cycle, those that are large and shared, and one now and then along a chain.
 std::vector<bool> fragments_to_name(std::span<const Outline> fragments, FragmentId root,
                                     size_t largest_repeated = 120);
-
-inline auto pieces_to_name(std::span<const Outline> all, PieceId root) {
-  return fragments_to_name(all, root);
-}
 
 // Distinct names for terms: `root`, the schema's own name for a definition, or `x1`. The complement
 // of `x` is `not_x`. A name needs no escaping in a pointer or a URI.

@@ -162,7 +162,11 @@ void Terms::redefine(Term variable, Term equal_definition) {
 Term Terms::definition(Term schema) {
   if (stack_is_low()) return on_spare_stack([&] { return definition(schema); });
   const Node& node = (*this)[schema];
-  if (node.op == Op::Deferred) return all_of(node.args).negated_if(schema.negated());
+  if (node.op == Op::Deferred) {
+    // Unfolded first, or `all_of` would unfold each argument once for each type.
+    return all_of(std::array{unfold(node.args[0]), unfold(node.args[1])})
+        .negated_if(schema.negated());
+  }
   const Definition entry = definitions_[node.key];
   const Term term = entry.term ? *entry.term : entry.definer->define(entry.key);
   JSW_ASSERT(term.positive() == kTrue || (*this)[term].op == Op::Typed);
