@@ -99,22 +99,28 @@ bool ContainedItems::add_regions(json::Type type, std::span<const Branch> branch
   };
   add(always, !terms_.disjoin(parts));
 
-  std::vector<std::set<uint32_t>> rivals(parts.size());
-  std::set<Arms> sets;
-  for (uint32_t arm = 0; arm < parts.size(); ++arm) sets.insert({arm});
   const size_t most = std::min(condition_sets_, limits::kUnevaluatedCases);
+  std::vector<std::set<uint32_t>> rivals(parts.size());
   for (const Arms& group : overlapping_groups(terms_, parts)) {
     if (group.size() >= std::bit_width(most)) return false;
+    poll(std::ssize(group) * std::ssize(group));
     for (const uint32_t arm : group) rivals[arm].insert(group.begin(), group.end());
-    for (size_t subset = 1; subset < size_t{1} << group.size(); ++subset) {
-      poll(16);
-      Arms met;
-      for (size_t at = 0; at < group.size(); ++at) {
-        if ((subset >> at & 1) != 0) met.push_back(group[at]);
-      }
-      sets.insert(std::move(met));
-    }
+  }
+  // The groups tell only of pairs, so an item may meet any clique, even one across groups.
+  std::vector<Arms> sets;
+  for (uint32_t arm = 0; arm < parts.size(); ++arm) sets.push_back({arm});
+  for (size_t at = 0; at < sets.size(); ++at) {
     if (regions_->size() + sets.size() > most) return false;
+    for (const uint32_t arm : rivals[sets[at].back()]) {
+      poll(8);
+      const auto overlaps = [&](uint32_t other) {
+        return other < arm && rivals[other].contains(arm);
+      };
+      if (!std::ranges::all_of(sets[at], overlaps)) continue;
+      Arms larger = sets[at];
+      larger.push_back(arm);
+      sets.push_back(std::move(larger));
+    }
   }
   for (const Arms& met : sets) {
     std::vector<Formula> covered{always};
@@ -128,7 +134,7 @@ bool ContainedItems::add_regions(json::Type type, std::span<const Branch> branch
     }
     add(terms_.disjoin(covered), terms_.conjoin(region));
   }
-  return regions_->size() <= most;
+  return true;
 }
 
 Formula ContainedItems::formula(const AllMeet& all_meet) {

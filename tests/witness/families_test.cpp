@@ -66,13 +66,13 @@ void check_count(const Prepared& prepared, size_t documents, bool lists) {
 // Every other case has some shortcuts switched off.
 template <class Part>
 void check_against_all(const std::string& frame, const std::vector<std::string>& universe,
-                       Part part, uint64_t cases = 2000) {
+                       Part part) {
   Arena arena;
   std::vector<json::Value> documents;
   documents.reserve(universe.size());
   for (const std::string& text : universe) documents.push_back(json::parse(text, arena));
   std::array<uint64_t, 2> verdicts{};
-  for_each_seed(cases, [&](uint64_t seed) {
+  for_each_seed(2000, [&](uint64_t seed) {
     Dice dice(seed);
     std::string text = frame;
     for (int parts = 2 + dice.below(5); parts > 0; --parts) {
@@ -96,7 +96,7 @@ void check_against_all(const std::string& frame, const std::vector<std::string>&
     }
     ++verdicts.at(empty ? 1 : 0);
   });
-  EXPECT_GT(std::min(verdicts[0], verdicts[1]), cases / 10);
+  EXPECT_GT(std::min(verdicts[0], verdicts[1]), 200U);
 }
 
 std::vector<std::string> small_arrays(size_t longest) {
@@ -127,7 +127,7 @@ TEST(Families, CountsAndUniquenessOverFewValues) {
 TEST(Families, UnevaluatedItemsOverContains) {
   const auto keyword = [](Dice& dice) {
     std::string text = dice.fill({R"({"anyOf":[false)", R"({"oneOf":[false)", R"({"allOf":[true)"});
-    for (int arms = 1 + dice.below(5); arms > 0; --arms) {
+    for (int arms = 2 + dice.below(6); arms > 0; --arms) {
       std::string arm = dice.fill({R"({"contains":{"const":N})", R"({"contains":{"const":N})",
                                    R"({"contains":S)", R"({"contains":{"minimum":N})"});
       arm += dice.fill({"}", R"(,"minContains":N})", R"(,"maxContains":1})", R"(,"minItems":N})",
@@ -138,8 +138,22 @@ TEST(Families, UnevaluatedItemsOverContains) {
     }
     return text + dice.fill({R"(],"unevaluatedItems":false})", R"(],"unevaluatedItems":S})"});
   };
-  check_against_all(R"({"type":"array","allOf":[{"maxItems":3,"items":{"enum":[0,1,2,3]}})",
-                    small_arrays(3), keyword, 150);
+  // Each array is asked about alone, since a verdict on all of them would hide most mistakes.
+  const std::vector<std::string> arrays = small_arrays(3);
+  for_each_seed(1000, [&](uint64_t seed) {
+    Dice dice(seed);
+    const std::string text = keyword(dice);
+    Prepared prepared(text);
+    algebra::Translation translation(
+        prepared.schema, nullptr, seed % 2 == 0 ? algebra::Pace::AtOnce : algebra::Pace::OnDemand);
+    witness::Evaluator evaluator(translation.terms());
+    for (const std::string& array : arrays) {
+      const json::Value document = prepared.parse(array);
+      ASSERT_EQ(evaluator.holds(translation.root(0), document),
+                truth_of(schema::validates(prepared.schema, document)))
+          << array << " under " << text;
+    }
+  });
 }
 
 std::vector<std::string> small_objects() {
