@@ -232,6 +232,14 @@ TEST(Generators, UnevaluatedItemsOverManyBranches) {
   }
 }
 
+// Constants tell four of the schemas apart and not the bound. The item 2 meets three at once.
+TEST(Generators, AnItemInSeveralContainsIsStillUnevaluated) {
+  EXPECT_TRUE(is_empty(R"({"const":[2],"unevaluatedItems":false,"anyOf":[true,
+      {"contains":{"enum":[1,2]},"minContains":2},{"contains":{"enum":[2,3]},"minContains":3},
+      {"contains":{"minimum":0},"minContains":4},{"contains":{"const":7},"minContains":5},
+      {"contains":{"const":8},"minContains":6}]})"));
+}
+
 // A rule on other names, even overlapping ones, leaves the requirement free.
 TEST(Generators, RulesBindARequirementOnlyOnTheSameNames) {
   const auto rule = [](const std::string& names, const std::string& most) {
