@@ -11,6 +11,7 @@ SELECT members, schema_includes(:'old', :'new', o), schema_counterexample(:'old'
 SELECT schema_is_empty(:'two', o), schema_witness(:'two', o), (schema_analyze(:'two', o)).status,
        (SELECT count(*) FROM schema_witnesses(:'two', 3, 0, o)), schema_validates(:'two', '{"a": 1, "b": 2}', o)
   FROM CAST('{"members": "declared"}' AS jsonb) o;
+SELECT message FROM schema_analyze(:'two', '{"members": "declared"}');
 
 \set stored '{"type": "object", "required": ["id"], "properties": {"id": {"const": 1, "readOnly": true}}}'
 SELECT direction, schema_witness(:'stored', jsonb_build_object('direction', direction))

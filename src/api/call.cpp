@@ -139,7 +139,7 @@ std::shared_ptr<const Table> Call::document(Wanted wanted) {
     if (!decided->verdict.populated) return table.add_null();
     Arena arena;
     table.add_jsonb(ask(wanted, [&](const questions::Question& question) {
-      return questions::document_for(question, decided->verdict, arena);
+      return questions::document_for(question, decided->verdict, arena, table.warnings());
     }));
   });
   warn(document->warnings());

@@ -4,6 +4,7 @@
 
 #include "api/failure.h"
 #include "questions/clash.h"
+#include "questions/closing/outline.h"
 
 namespace jsw::api {
 namespace {
@@ -52,7 +53,12 @@ void add_document(Table& row, Call& call, Wanted wanted, std::string_view name,
 
 std::shared_ptr<const Table> clash(Call& call) {
   return call.table(Topic::Clash, [&](Table& table) {
-    table.add_text(questions::explain_emptiness(call.schema()));
+    Arena arena;
+    const bool is_for_its_members = questions::has_outline(call.options()) &&
+                                    questions::decide({&call.schema()}, arena).populated;
+    table.add_text(is_for_its_members
+                       ? "every valid document has a member that the options leave out"
+                       : questions::explain_emptiness(call.schema()));
   });
 }
 
