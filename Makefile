@@ -27,8 +27,7 @@ PG_CFLAGS = -O2 $(WARNINGS) -Wno-declaration-after-statement -Wno-unused-paramet
 PG_CXXFLAGS = -std=c++20 -O2 -g1 -fvisibility=hidden -fstrict-aliasing -fno-wrapv $(WARNINGS) \
   -Wno-subobject-linkage
 EXPORTS = $(top)/src/pg/exports.map
-SHLIB_LINK = -Wl,--version-script=$(EXPORTS) -lgmpxx -lgmp -lre2 -licuuc -luriparser -lyaml \
-  -lstdc++ -lm
+SHLIB_LINK = -Wl,--version-script=$(EXPORTS) -lgmpxx -lgmp -licuuc -luriparser -lyaml -lstdc++ -lm
 EXTRA_CLEAN = $(OBJS:.o=.d) build
 
 # The server's JIT has no use for bitcode of the engine.

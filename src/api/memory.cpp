@@ -1,5 +1,5 @@
 // Blocks come from malloc and have no header of ours, so one may be made here and freed inside
-// libstdc++ or RE2, or the other way round. Such a block is counted on one side only, which does
+// libstdc++, or the other way round. Such a block is counted on one side only, which does
 // not add up over time: each call's limit is relative to the count that it starts with.
 #include "api/memory.h"
 

@@ -54,7 +54,7 @@ void charge_memory_later(size_t bytes) noexcept;
 void release_memory(size_t bytes) noexcept;
 int64_t memory_in_use() noexcept;
 
-// Counts memory that a library allocates out of our sight (RE2) for as long as it lives.
+// Counts memory that operator new does not see, for as long as it lives.
 class MemoryCharge {
  public:
   explicit MemoryCharge(size_t bytes) : bytes_(bytes) { charge_memory(bytes); }

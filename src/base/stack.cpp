@@ -27,7 +27,7 @@ namespace jsw {
 namespace {
 
 constexpr size_t kUsableBytes = size_t{1} << 20;
-// Left free for the unwinder, and for libraries that do not check their depth (GMP, RE2).
+// Left free for the unwinder, and for libraries that do not check their depth (GMP, ICU).
 constexpr size_t kHeadroomBytes = size_t{256} << 10;
 // Below the headroom, so that an overflow faults at once. No page is larger.
 constexpr size_t kGuardBytes = size_t{64} << 10;

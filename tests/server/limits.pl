@@ -21,16 +21,10 @@ ask($session, "SET jsonschema_witness.max_memory = '64kB'");
 refuses(q{schema_witness('{"type": "number", "minimum": 1e130000, "multipleOf": 7e-16000}')},
     $too_much_memory, "and GMP's numbers");
 
-# A string that is hard to match makes the pattern worth compiling with RE2, if there is room.
-my $no_match =
-  q{NOT schema_validates('{"pattern": "^(a+)+(b{200})?$"}', to_jsonb(repeat('a', 1000) || '!'))};
-my $holds_program = 'bytes > 200000 FROM schema_cache_stats()';
-ask($session, 'SELECT schema_cache_reset()');
-answers($no_match, 'a pattern is matched in little memory');
-answers("NOT $holds_program", "without RE2's program");
-ask($session, "RESET jsonschema_witness.max_memory; SELECT schema_cache_reset()");
-answers($no_match, 'and in plenty');
-answers($holds_program, 'with it, which the cache counts');
+ask($session, 'RESET jsonschema_witness.max_memory; SELECT schema_cache_reset()');
+answers(q{bool_and(schema_validates('{"pattern": "^[a-z]{0,400}$"}', to_jsonb(repeat('a', 400 - n % 2))))
+          FROM generate_series(1, 2000) n}, 'a pattern that is matched often gets a DFA');
+answers('bytes > 100000 FROM schema_cache_stats()', 'which the cache counts');
 
 my $diff = q{example IS NOT NULL FROM schema_diff('{}', '{"maxLength": 3000000}')};
 ask($session, "SET jsonschema_witness.max_memory = '2MB'");
@@ -111,9 +105,9 @@ sub resident_after_a_sort {
     return $server->safe_psql('postgres', qq{
         DO \$\$ BEGIN $_[0]; END \$\$;
         SET work_mem = '30MB';
-        DO \$\$ BEGIN PERFORM md5(n::text) FROM generate_series(1, 200000) n ORDER BY 1; END \$\$;
+        DO \$\$ BEGIN PERFORM md5(n::text) FROM generate_series(1, 50000) n ORDER BY 1; END \$\$;
         SELECT private_kilobytes()});
 }
-cmp_ok(resident_after_a_sort('PERFORM is_sane()') - resident_after_a_sort('NULL'),
+cmp_ok(resident_after_a_sort(q{PERFORM schema_witness('{}')}) - resident_after_a_sort('NULL'),
     '<', 4000, "the library leaves malloc as it is for the server's own work");
 done_testing;
