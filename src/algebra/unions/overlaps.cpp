@@ -86,9 +86,21 @@ class OverlapFinder {
     return arms;
   }
 
+  // Whether each arm is known to have a position of its own.
+  bool are_apart(const Arms& arms) const {
+    if (!std::ranges::all_of(arms, [&](uint32_t arm) { return homes_[arm].has_value(); }))
+      return false;
+    poll(std::ssize(arms));
+    std::vector<std::optional<uint32_t>> homes;
+    homes.reserve(arms.size());
+    for (const uint32_t arm : arms) homes.push_back(homes_[arm]);
+    std::ranges::sort(homes);
+    return std::ranges::adjacent_find(homes) == homes.end();
+  }
+
   // The recursion is as deep as the logarithm of the axis's length.
   void bisect(const Cell& cell, const Arms& arms) {
-    if (arms.size() < 2) return;
+    if (arms.size() < 2 || are_apart(arms)) return;
     if (cell.width() > 1) {
       const auto [left, right] = cell.halves();
       const Arms in_left = possible(left, arms);

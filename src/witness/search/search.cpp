@@ -80,7 +80,7 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
 // get one is tried once.
 void Search::reformulate_if_due() {
   const bool splits = work_ >= split_after_;
-  const bool merges = !has_merged_ && (circuit_.is_propositional() || split_after_ == 0);
+  const bool merges = !has_merged_ && (splits || circuit_.is_propositional());
   if (!splits && !merges) return;
   algebra::Terms& terms = solver_.terms();
   const Formula before = reformulated_ ? *reformulated_ : terms.conjoin(roots_);
