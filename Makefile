@@ -44,6 +44,7 @@ $(shlib): $(EXPORTS)
 override srcdir := $(top)
 override VPATH :=
 vpath %.c $(top)
+vpath %.control $(top)
 $(OBJS): | $(CURDIR)/src/pg
 $(CURDIR)/src/pg:
 	@mkdir -p $@
