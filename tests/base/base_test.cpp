@@ -146,6 +146,7 @@ TEST(Stack, LetsASignalInAtAPollAndOnTheCallersStack) {
 }
 
 TEST(StackDeathTest, AnOverflowMeetsTheGuard) {
+  const BudgetScope scope({});
   const auto read_below_the_floor = [](size_t bytes) {
     on_segments(1, [&] {
       const uintptr_t address = detail::budget.stack_floor - bytes;

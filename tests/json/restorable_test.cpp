@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "json/jsonb.h"
-#include "json/text.h"
 
 namespace jsw::json {
 namespace {
@@ -25,8 +24,7 @@ TEST(Restorable, EndsAtTenThousandLevels) {
 }
 
 TEST(Restorable, CountsTheZerosThatTheServerPrints) {
-  Arena arena;
-  const std::vector<Value> numbers(8000, parse("1e131000", arena));
+  const std::vector<Value> numbers(8000, Value::of_number(Number::of(1, 131'000)));
   EXPECT_EQ(obstacle(Value::of_array(std::span(numbers).first(7600))), "");
   EXPECT_EQ(obstacle(Value::of_array(numbers)), "more than 1000000000 bytes as text");
 }
