@@ -40,10 +40,10 @@ struct Stack {
 
 class Segment {
  public:
-  Segment() : start_(idle_count_ > 0 ? idle_[--idle_count_] : map()) {}
+  Segment() : start_(idle_count > 0 ? idle[--idle_count] : map()) {}
   ~Segment() {
-    if (idle_count_ < std::size(idle_)) {
-      idle_[idle_count_++] = start_;
+    if (idle_count < std::size(idle)) {
+      idle[idle_count++] = start_;
     } else {
       munmap(start_, kSegmentBytes);
     }
@@ -66,8 +66,8 @@ class Segment {
   }
 
   // A few are kept, since a recursion may go back and forth over the end of one.
-  static inline char* idle_[4];
-  static inline size_t idle_count_ = 0;
+  static inline char* idle[4];
+  static inline size_t idle_count = 0;
 
   MemoryCharge charge_{kUsableBytes};
   char* start_;

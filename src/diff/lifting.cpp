@@ -50,8 +50,8 @@ Lifting::Lifting(Versions& versions, const Routes& routes, const Candidate& cand
   }
   goal_at(*root_);
   // The terms outlive the lifting, so no variable may be left for it to define later.
-  for (size_t next = 0; next < deferred_.size(); ++next) {
-    versions.translation.terms().unfold(*levels_.at(deferred_[next]).variable);
+  for (size_t next = 0; next < deferred_.size();) {  // it grows meanwhile
+    versions.translation.terms().unfold(*levels_.at(deferred_[next++]).variable);
   }
 }
 

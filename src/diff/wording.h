@@ -31,10 +31,9 @@ class Wording {
 
   // `own` is of the stricter version, and `others` are the subschemas of the laxer one.
   std::string type(Types types, KeywordAt own, schema::NodeSpan others) const;
-  // The laxer version has no such keyword, or has `other`.
+  // The laxer version has no such keyword, or has `its`.
   std::string added(KeywordAt own, schema::NodeSpan others) const;
-  std::string changed(KeywordAt own, KeywordAt other,
-                      std::span<const json::Value> lost_values) const;
+  std::string changed(KeywordAt own, KeywordAt its, std::span<const json::Value> lost_values) const;
   std::string rule(const schema::Keyword& keyword) const;
 
   std::string required(std::string_view name) const;

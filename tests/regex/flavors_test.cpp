@@ -68,7 +68,7 @@ class Comparison {
  public:
   explicit Comparison(Flavor flavor) : flavor_(flavor) {}
 
-  void run(const std::string& source, Strings texts) {
+  void run(const std::string& source, const Strings& texts) {
     const Oracle oracle = flavor_ == Flavor::Re2 ? real_re2(source) : real_pcre2(source);
     std::optional<Pattern> pattern;
     const auto fault = fault_of([&] { pattern.emplace(source, flavor_); });

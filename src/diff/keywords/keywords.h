@@ -28,11 +28,11 @@ void compare_not(Comparison& at, KeywordAt own);
 void compare_consequence(Comparison& at, KeywordAt own);
 void compare_dependent_schema(Comparison& at, const Edge& edge);
 
-void compare_union(Comparison& at, KeywordAt own);
+void compare_union(Comparison& at, KeywordAt choice);
 // For a site that is one branch of a union in the other version. False if it is not.
 bool compare_with_branches(Comparison& at);
 // A branch that stops matching also stops evaluating members, even if another branch still matches.
 // Returns the values for which no branch stops.
-Term compare_evaluating_branches(Comparison& at, KeywordAt own, Term condition);
+Term compare_evaluating_branches(Comparison& at, KeywordAt choice, Term condition);
 
 }  // namespace jsw::diff

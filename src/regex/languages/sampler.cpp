@@ -25,9 +25,9 @@ uint64_t weight_of(size_t characters) {
 
 std::vector<Range> beyond_printable(const CharSet& members) {
   // Accented Latin, Greek, Cyrillic, kana, ideographs and emoji.
-  static const CharSet kNotCommon =
+  static const CharSet not_common =
       ~set_of(U"\xc0\xff\u03b1\u03c9\u0410\u044f\u3041\u3093\u4e00\u9fa5\U0001f600\U0001f64f");
-  if (CharSet common = members - kNotCommon; !common.empty()) return std::move(common.ranges);
+  if (CharSet common = members - not_common; !common.empty()) return std::move(common.ranges);
   CharSet storable = members;
   storable.remove(CharSet{ascii_range(' ', '~').set(0), {kSurrogates}});
   for (char32_t point = 0; point < kAsciiSize; ++point) {

@@ -238,8 +238,8 @@ void Lexer::characters(CharSet& set) {
   if (point == '[') {
     bracketed_class(set);
   } else if (point == '.') {
-    static const CharSet kDot = dot_set();
-    flags.dot_all ? set.negate() : set.add(kDot);
+    static const CharSet dot = dot_set();
+    flags.dot_all ? set.negate() : set.add(dot);
   } else if (point == '\\') {
     if (!set_escape(set)) set.add(character_escape(false));
   } else if (!lenient() && (point == '{' || point == '}' || point == ']')) {

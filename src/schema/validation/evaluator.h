@@ -66,7 +66,7 @@ class Evaluator {
     std::vector<Truth> marks;
   };
 
-  Truth examine(const Node& node, const json::Value& value, Marks marks);
+  Truth examine(const Node& first, const json::Value& value, Marks marks);
   Truth with_subschemas(const Node& node, const json::Value& value, Marks marks);
   Truth remembering(const Node& node, const json::Value& value, Marks marks);
   Truth with_own_marks(const Node& node, const json::Value& value, Marks marks);

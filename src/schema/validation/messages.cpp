@@ -197,7 +197,7 @@ std::string Messages::instead_of(Value value) const {
 
 std::string Messages::none_of(const Alternatives& alternatives, Value value) const {
   if (alternatives.empty()) return "no value is allowed here";
-  const std::string demand = "must " + phrase(alternatives);
+  std::string demand = "must " + phrase(alternatives);
   const bool is_fraction =
       value.is(Type::Number) && std::ranges::any_of(alternatives, [](const Expectation& each) {
         return each.object == "an integer";
