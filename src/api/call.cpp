@@ -17,7 +17,7 @@ questions::Verdict decide_or_settle(const questions::Question& question, Arena& 
   try {
     return questions::decide(question, arena);
   } catch (const Error& error) {
-    if (error.fault != Fault::Unsupported && error.fault != Fault::TooLarge) throw;
+    if (!error.is_refusal()) throw;
     if (question.second == nullptr) throw;
     const questions::Summary first(*question.first);
     const questions::Summary second(*question.second);

@@ -29,6 +29,10 @@ struct Error : std::exception {
       : fault(fault), message(std::move(message)), hint(std::move(hint)) {}
 
   const char* what() const noexcept override { return message.c_str(); }
+  // The question is sound, and the arguments alone keep it from being answered.
+  bool is_refusal() const { return fault == Fault::Unsupported || fault == Fault::TooLarge; }
+  // That, or an argument has no meaning. It spoils only the part of a document that it is about.
+  bool is_about_input() const { return fault == Fault::Invalid || is_refusal(); }
 
   Fault fault;
   std::string message;  // short, lower case, no full stop

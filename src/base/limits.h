@@ -32,6 +32,14 @@ inline constexpr size_t kDistinctValues = size_t{1} << 20;
 inline constexpr size_t kClosedNameRegions = 1024;
 // Meta-schemas may name each other in a loop.
 inline constexpr int kMetaSchemaChain = 16;
+// Calls, conditions and atomic groups are written out, which can be exponential.
+inline constexpr uint64_t kExpandedPatternNodes = 100'000;
+// The server's own parser recurses, and must be able to read the result back from a dump.
+inline constexpr size_t kParsedDepth = 1000;
+// YAML's aliases can expand exponentially. They may add this many bytes, or this many times the
+// text.
+inline constexpr size_t kAliasBytes = size_t{16} << 20;
+inline constexpr size_t kAliasFactor = 16;
 
 // Past these a result is right, and less complete.
 
@@ -40,8 +48,6 @@ inline constexpr size_t kOverlapsInOneOf = 5;
 // The places of use in which lint tries one subschema, and their length.
 inline constexpr size_t kLintUses = 8;
 inline constexpr size_t kLintUseSteps = 10;
-// Paths from a change to the root that turn out to have no document.
-inline constexpr int kDiffDeadEnds = 64;
 // Shared definitions can be reached in exponentially many ways.
 inline constexpr size_t kDiffSitesPerNode = 16;
 inline constexpr size_t kDiffFewestSites = 1024;
@@ -61,5 +67,16 @@ inline constexpr uint64_t kSampledMembers = 1024;
 inline constexpr uint64_t kLintSteps = 20'000;
 inline constexpr uint64_t kClashSteps = 500'000;
 inline constexpr uint64_t kBoundedWork = 2'000'000;
+// One change can reach hundreds of operations, and each gets a copy of its example.
+inline constexpr uint64_t kChangeExampleBytes = uint64_t{1} << 20;
+// With `optional`: how often a kind of container is filled in on one path, and the values added in
+// all. Shared definitions can give exponentially many.
+inline constexpr int kOptionalRecursion = 2;
+inline constexpr size_t kOptionalValues = 20'000;
+// Two recursive definitions can unroll each other without end.
+inline constexpr int kSimplifyingPasses = 32;
+// Merging can form exponentially many sets of subschemas.
+inline constexpr int64_t kMergesPerNode = 16;
+inline constexpr int64_t kFewestMerges = 2000;
 
 }  // namespace jsw::limits

@@ -1,14 +1,9 @@
 #include "diff/diff.h"
 
+#include "base/limits.h"
 #include "diff/rows.h"
 
 namespace jsw::diff {
-namespace {
-
-// In bytes. One change can reach hundreds of pairs, and each would get a copy.
-constexpr uint64_t kLargestExample = uint64_t{1} << 20;
-
-}  // namespace
 
 std::vector<Difference> diff(const schema::Schema& old_schema, const schema::Schema& new_schema,
                              Arena& arena, Warnings* warnings) {
@@ -36,15 +31,17 @@ std::vector<Difference> diff(const schema::Schema& old_schema, const schema::Sch
 Differ::Differ(const schema::Schema& old_schema, const schema::Schema& new_schema,
                std::span<const Pair> pairs, Arena& arena)
     : schemas_{&old_schema, &new_schema}, arena_(arena) {
-  is_shared_ = !refusal_of(
-      [&] { versions_ = std::make_unique<Versions>(schemas_, pairs, arena, kLargestExample); });
+  is_shared_ = !refusal_of([&] {
+    versions_ = std::make_unique<Versions>(schemas_, pairs, arena, limits::kChangeExampleBytes);
+  });
 }
 
 Differ::~Differ() = default;
 
 Versions& Differ::versions_for(Pair pair) {
   if (!is_shared_)
-    versions_ = std::make_unique<Versions>(schemas_, std::span(&pair, 1), arena_, kLargestExample);
+    versions_ = std::make_unique<Versions>(schemas_, std::span(&pair, 1), arena_,
+                                           limits::kChangeExampleBytes);
   return *versions_;
 }
 

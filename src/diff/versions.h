@@ -20,7 +20,7 @@ std::optional<Error> refusal_of(Action action) {
     action();
     return {};
   } catch (const Error& error) {
-    if (error.fault != Fault::Unsupported && error.fault != Fault::TooLarge) throw;
+    if (!error.is_refusal()) throw;
     return error;
   }
 }

@@ -26,7 +26,7 @@ bool is_found(Find find) {
   try {
     return find();
   } catch (const Error& error) {
-    if (error.fault != Fault::Unsupported && error.fault != Fault::TooLarge) throw;
+    if (!error.is_refusal()) throw;
     return false;
   }
 }

@@ -15,13 +15,6 @@ namespace {
 
 using schema::Schema;
 
-// Real schemas take a few passes. Two recursive definitions can unroll each other without end.
-constexpr int kMostSimplifyingPasses = 32;
-// Sets of nodes can be exponentially many. A pass may merge this many for each node that the given
-// schema has.
-constexpr int64_t kMergesPerNode = 16;
-constexpr int64_t kFewestMerges = 2000;
-
 // A root that asserts nothing is there for its definitions.
 schema::Reach reach_for(const Schema& schema) {
   return schema.root().keywords.empty() ? schema::Reach::Definitions : schema::Reach::Root;
@@ -54,8 +47,9 @@ struct Version {
 // Null if the passes outgrow their limits.
 std::shared_ptr<Version> fixpoint(std::shared_ptr<Version> version, schema::Reach reach,
                                   Pass::Settings settings) {
-  settings.most_merges = kFewestMerges + kMergesPerNode * std::ssize(version->schema.nodes());
-  for (int pass = 0; pass < kMostSimplifyingPasses; ++pass) {
+  settings.most_merges =
+      limits::kFewestMerges + limits::kMergesPerNode * std::ssize(version->schema.nodes());
+  for (int pass = 0; pass < limits::kSimplifyingPasses; ++pass) {
     Arena scratch;
     const std::optional<json::Value> next = Pass(version->schema, settings).run(scratch);
     if (!next) return nullptr;

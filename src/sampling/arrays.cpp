@@ -106,7 +106,7 @@ class ArraySampler final : public CaseSampler {
 
   size_t choose_length(int64_t budget) {
     if (budget <= 1)
-      return shared_.recursion < questions::kOptionalRecursion ? usual_least_ : sizes_.least;
+      return shared_.recursion < limits::kOptionalRecursion ? usual_least_ : sizes_.least;
     if (!lengths_to_show_.empty()) {
       const size_t length = lengths_to_show_.back();
       lengths_to_show_.pop_back();

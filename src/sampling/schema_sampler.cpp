@@ -1,5 +1,6 @@
 // Picks among the examples and the cases of a schema, and leaves the value to the case's sampler.
 #include "base/invariant.h"
+#include "base/limits.h"
 #include "base/stack.h"
 #include "questions/hints/completion.h"
 #include "regex/formats.h"
@@ -174,7 +175,7 @@ Value SchemaSampler::draw(int64_t budget) {
   const int outer = shared_.recursion;
   const bool recurs =
       shared_.all_optional && std::ranges::find(shared_.path, own) != shared_.path.end();
-  if (recurs && outer + 1 >= questions::kOptionalRecursion) budget = 0;
+  if (recurs && outer + 1 >= limits::kOptionalRecursion) budget = 0;
   const bool is_tight = budget <= 1 || open_draws_ + 2 >= kMostOpenDraws;
   Choice* choice = is_tight && open_draws_ > 0 ? smallest_choice() : new_choice();
   if (choice == nullptr) choice = growing_choice();

@@ -13,10 +13,7 @@ void note_problem(std::optional<Error>& problem, Action action) {
   try {
     action();
   } catch (const Error& error) {
-    if (error.fault != Fault::Invalid && error.fault != Fault::Unsupported &&
-        error.fault != Fault::TooLarge) {
-      throw;
-    }
+    if (!error.is_about_input()) throw;
     problem = error;
   }
 }

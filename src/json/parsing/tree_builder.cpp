@@ -32,8 +32,9 @@ Value TreeBuilder::number(std::string_view text, size_t offset) {
 }
 
 void TreeBuilder::check_depth(size_t height, size_t offset) const {
-  if (depth() + height <= kParsedDepth) return;
-  fail(Error(Fault::TooDeep, "nesting is deeper than " + std::to_string(kParsedDepth) + " levels"),
+  if (depth() + height <= limits::kParsedDepth) return;
+  fail(Error(Fault::TooDeep,
+             "nesting is deeper than " + std::to_string(limits::kParsedDepth) + " levels"),
        offset);
 }
 

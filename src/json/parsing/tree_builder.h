@@ -12,9 +12,6 @@
 
 namespace jsw::json {
 
-// The server's own parser recurses, and must be able to read the result back from a dump.
-inline constexpr size_t kParsedDepth = 1000;
-
 class TreeBuilder {
  public:
   TreeBuilder(std::string_view text, Arena& arena) : text_(text), arena_(arena) {}

@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 
+#include "base/limits.h"
 #include "json/parsing/numerals.h"
 #include "json/parsing/yaml_events.h"
 
@@ -26,7 +27,7 @@ class YamlReader {
   YamlReader(std::string_view text, TreeBuilder& tree)
       : events_(text, tree),
         tree_(tree),
-        alias_bytes_left_(std::max(kAliasBytes, kAliasFactor * text.size())) {}
+        alias_bytes_left_(std::max(limits::kAliasBytes, limits::kAliasFactor * text.size())) {}
 
   void read() {
     for (;;) {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "base/limits.h"
 #include "base/stack.h"
 #include "questions/hints/annotations.h"
 #include "questions/hints/hints.h"
@@ -53,7 +54,8 @@ class Completer::Pass {
     poll(std::ssize(path_) / 16);
     const int recursion =
         recursion_ + (std::ranges::find(path_, declared.key) != path_.end() ? 1 : 0);
-    if (has_parts && (recursion >= kOptionalRecursion || path_.size() >= completer_.most_depth_))
+    if (has_parts &&
+        (recursion >= limits::kOptionalRecursion || path_.size() >= completer_.most_depth_))
       return value;
 
     const Term own = goal();
@@ -73,7 +75,7 @@ class Completer::Pass {
     return value;
   }
 
-  bool has_overflowed() const { return added_ > kOptionalValues; }
+  bool has_overflowed() const { return added_ > limits::kOptionalValues; }
   size_t depth() const { return depth_; }
 
  private:

@@ -14,11 +14,6 @@
 
 namespace jsw::questions {
 
-// How often the same kind of container may recur on a path before it is left as small as it can be.
-inline constexpr int kOptionalRecursion = 2;
-// The values that are added to one document. Shared definitions can give exponentially many.
-inline constexpr size_t kOptionalValues = 20'000;
-
 class Completer {
  public:
   using Term = algebra::Term;

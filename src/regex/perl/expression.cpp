@@ -5,12 +5,11 @@
 
 #include "base/budget.h"
 #include "base/error.h"
+#include "base/limits.h"
 
 namespace jsw::regex::perl {
 namespace {
 
-// Calls, conditions and atomic groups are written out, which can be exponential.
-constexpr uint64_t kMostAddedNodes = 100'000;
 constexpr uint64_t kMostGrowth = 8;
 
 void summarize(Expression& made) {
@@ -73,7 +72,7 @@ const Expression* Expressions::make(Expression expression) {
 }
 
 void Expressions::limit_growth(const Expression* original) {
-  most_size_ = kMostAddedNodes + kMostGrowth * original->size;
+  most_size_ = limits::kExpandedPatternNodes + kMostGrowth * original->size;
   work_ = 0;
 }
 

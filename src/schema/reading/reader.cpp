@@ -6,14 +6,6 @@
 #include "schema/dialects/holders.h"
 
 namespace jsw::schema {
-namespace {
-
-bool is_about_input(const Error& error) {
-  return error.fault == Fault::Invalid || error.fault == Fault::Unsupported ||
-         error.fault == Fault::TooLarge;
-}
-
-}  // namespace
 
 Reader::Reader(const json::Value& document, const Options& options, Arena& arena,
                Patterns& patterns)
@@ -57,7 +49,7 @@ void Reader::read_pending(bool may_break) {
     try {
       read(node);
     } catch (const Error& error) {
-      if (!may_break || !is_about_input(error)) throw;
+      if (!may_break || !error.is_about_input()) throw;
       std::erase_if(dynamic_refs_, [&](const DynamicRef& ref) { return ref.holder == &node; });
       broken_.emplace(node.place, error);
     }
@@ -68,7 +60,7 @@ const Node* Reader::read_entry(std::string_view reference) {
   try {
     return node_at(resolver_.resolve(resources_.main(), reference, false));
   } catch (const Error& error) {
-    if (!is_about_input(error)) throw;
+    if (!error.is_about_input()) throw;
     // A node of its own, to carry the error.
     const Place* place = arena_.make(*resources_.main().root);
     read_pending(true);
