@@ -9,8 +9,6 @@
 namespace jsw::algebra {
 namespace {
 
-using json::Type;
-
 // The only names that an object may have, if the formula plainly lists them.
 std::optional<std::span<const Literal>> allowed_names(Terms& terms, const Formula& formula) {
   for (const Formula conjunct : terms.conjuncts_of(formula)) {

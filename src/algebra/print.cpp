@@ -11,8 +11,6 @@
 namespace jsw::algebra {
 namespace {
 
-using json::Type;
-
 enum class Binding : uint8_t { Or, And, Atom };  // the outermost operator of a phrase
 
 // Text with a gap for each part.

@@ -90,3 +90,11 @@ struct Node {
 };
 
 }  // namespace jsw::algebra
+
+// Every layer above speaks of these.
+namespace jsw {
+using algebra::Formula;
+using algebra::kFalse;
+using algebra::kTrue;
+using algebra::Term;
+}  // namespace jsw

@@ -9,10 +9,6 @@
 namespace jsw::algebra {
 namespace {
 
-using json::Number;
-using json::Type;
-using json::Value;
-
 constexpr uint64_t kNever = UINT16_MAX;  // the weight of false
 
 // See Node::weight.

@@ -6,11 +6,6 @@
 
 namespace jsw::algebra {
 
-using json::Number;
-using json::Type;
-using schema::Keyword;
-using schema::Kind;
-
 Translator::Translator(Terms& terms, const schema::Schema& schema, Pace pace)
     : terms_(terms), schema_(schema), entries_(schema.nodes().size()) {
   constexpr size_t kUsualConjuncts = 32;

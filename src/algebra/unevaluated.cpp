@@ -11,10 +11,6 @@
 
 namespace jsw::algebra {
 
-using json::Type;
-using schema::Keyword;
-using schema::Kind;
-
 Formula Coverage::rest_meets(const schema::Node& node, const Keyword& keyword) {
   const Term rest = translator_.guarded(*keyword.schema);
   if (rest == kTrue) return kTrue;

@@ -13,7 +13,6 @@
 namespace jsw::diff {
 namespace {
 
-using algebra::Formula;
 using algebra::Op;
 
 // In percent of likeness. Branches that share a value are alike if they are plausibly so.

@@ -7,12 +7,7 @@
 namespace jsw::diff {
 namespace {
 
-using algebra::Formula;
-using algebra::kFalse;
-using algebra::kTrue;
 using algebra::Op;
-using json::Type;
-using json::Value;
 using To = Selector::To;
 
 class Projection {

@@ -9,8 +9,6 @@
 
 namespace jsw::diff {
 
-using algebra::Term;
-
 class WideTerms;
 
 struct Selector {

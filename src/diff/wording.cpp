@@ -10,10 +10,6 @@
 namespace jsw::diff {
 namespace {
 
-using json::Type;
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::shown;
 

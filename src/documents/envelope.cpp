@@ -5,7 +5,6 @@
 namespace jsw::documents {
 namespace {
 
-using json::Value;
 using Members = std::vector<json::Member>;
 
 class EnvelopeWriter {

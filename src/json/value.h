@@ -132,3 +132,10 @@ inline Number Value::number() const {
 }
 
 }  // namespace jsw::json
+
+// Every layer above speaks of these.
+namespace jsw {
+using json::Number;
+using json::Type;
+using json::Value;
+}  // namespace jsw

@@ -7,8 +7,6 @@
 namespace jsw::lint {
 namespace {
 
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 
 bool only_tests(const Keyword& by) { return by.kind == Kind::Not || by.kind == Kind::If; }

@@ -11,7 +11,6 @@
 namespace jsw::questions {
 namespace {
 
-using schema::Kind;
 using schema::Node;
 
 using KeySet = tsl::robin_set<uint64_t, MixHash>;

@@ -5,14 +5,6 @@
 namespace jsw::questions {
 namespace {
 
-using algebra::kFalse;
-using algebra::kTrue;
-using algebra::Term;
-using json::Type;
-
-using schema::Keyword;
-using schema::Kind;
-
 // The first position that the step's subschema is applied to.
 uint32_t first_item(const Step& step) {
   if (step.keyword->kind == Kind::PrefixItems) return static_cast<uint32_t>(step.index());

@@ -4,10 +4,6 @@
 
 namespace jsw::questions {
 
-using algebra::kTrue;
-using algebra::Term;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 
 std::string Assertion::pointer() const {

@@ -13,8 +13,6 @@ namespace jsw::questions {
 namespace {
 
 using json::Member;
-using json::Type;
-using json::Value;
 
 constexpr BoundedSolver::Allowance kSummaryAllowance{.each = 2000, .total = 200'000};
 constexpr size_t kOptionalMembers = 3;

@@ -7,8 +7,6 @@
 namespace jsw::rewriting {
 namespace {
 
-using json::Value;
-
 bool is_plain(const schema::Node* node, const schema::Options& options) {
   poll();
   const auto depends_on_option = [&](const schema::Keyword& keyword) {

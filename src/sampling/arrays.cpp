@@ -12,7 +12,6 @@ namespace {
 
 using algebra::Node;
 using algebra::Op;
-using json::Value;
 
 constexpr int kTriesForNewItem = 8;
 constexpr uint64_t kDuplicatesBeforeRecord = 16;

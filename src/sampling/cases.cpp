@@ -6,8 +6,6 @@
 namespace jsw::sampling {
 namespace {
 
-using algebra::kFalse;
-using algebra::kTrue;
 using algebra::Node;
 using algebra::Op;
 using witness::Witness;

@@ -19,9 +19,6 @@
 
 namespace jsw::sampling {
 
-using algebra::Formula;
-using algebra::Term;
-
 struct Case {
   std::vector<Formula> atoms;  // every value of the witness's type that meets them is valid
   witness::Witness witness;

@@ -8,8 +8,6 @@ namespace jsw::sampling {
 namespace {
 
 using algebra::Op;
-using json::Number;
-using json::Value;
 
 // Arithmetic on longer numbers would slow every draw.
 bool is_short(Number number) {

@@ -9,12 +9,9 @@
 namespace jsw::sampling {
 namespace {
 
-using algebra::kFalse;
 using algebra::Node;
 using algebra::Op;
 using json::Member;
-using json::Type;
-using json::Value;
 
 constexpr uint64_t kUsualOptionals = 10;
 constexpr int kTriesForNewName = 6;

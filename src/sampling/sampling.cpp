@@ -18,8 +18,6 @@
 namespace jsw::sampling {
 namespace {
 
-using json::Value;
-
 constexpr int64_t kValuesInRow = 400;
 constexpr int64_t kValuesInFullRow = 4000;  // with every optional member
 // How many values may be drawn for duplicate rows before the solver takes over. It lists the

@@ -9,11 +9,6 @@
 namespace jsw::sampling {
 namespace {
 
-using algebra::kFalse;
-using algebra::kTrue;
-using json::Type;
-using json::Value;
-
 constexpr size_t kMostGiven = 16;
 constexpr int64_t kMostValuesInRow = 20'000;  // after these, only the solver's witnesses are used
 constexpr int kMostOpenDraws = 6;             // of one sampler, inside each other

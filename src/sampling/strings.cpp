@@ -10,7 +10,6 @@ namespace jsw::sampling {
 namespace {
 
 using algebra::Op;
-using json::Value;
 
 constexpr uint64_t kLongestFormatted = 256;
 constexpr int kTriesForBound = 6;

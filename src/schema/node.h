@@ -223,3 +223,9 @@ void for_each_child(const Node& node, Visit visit) {
 }
 
 }  // namespace jsw::schema
+
+// Every layer above speaks of these.
+namespace jsw {
+using schema::Keyword;
+using schema::Kind;
+}  // namespace jsw

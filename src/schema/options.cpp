@@ -8,9 +8,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 [[noreturn]] void reject_option(const json::Member& option, std::string hint) {
   throw Error(Fault::Invalid,
               "unknown value " + shown(option.value) + " for option " + shown(option.name),

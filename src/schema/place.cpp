@@ -10,9 +10,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 // Appends the step to `child` if it is an item or a member of `parent`.
 bool append_step(std::string& pointer, Value parent, const Value* child) {
   const std::less<> before;

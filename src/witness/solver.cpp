@@ -9,8 +9,6 @@
 
 namespace jsw::witness {
 
-using algebra::kFalse;
-using algebra::kTrue;
 using State = Goal::State;
 
 // Keeps a goal Open while it lives. If an exception ends it, what was concluded on the assumption

@@ -10,9 +10,6 @@
 
 namespace jsw::witness {
 
-using algebra::Formula;
-using algebra::Term;
-
 // How much is known of a witness, from best to worst. A container has that of its worst part.
 enum class Existence : uint8_t {
   Built,

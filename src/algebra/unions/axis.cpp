@@ -8,8 +8,6 @@
 namespace jsw::algebra {
 namespace {
 
-using json::Type;
-
 // A longer `enum` is not compared with bounds or prefixes: each cell would read all of it.
 constexpr size_t kLongestCompared = 16;
 

@@ -11,8 +11,6 @@
 namespace jsw::documents {
 namespace {
 
-using json::Value;
-
 std::string subject_of(const Parameter& parameter) {
   const bool is_plain = parameter.location == "header" || parameter.location == "cookie";
   return parameter.location + (is_plain ? " " : " parameter ") + schema::shown(parameter.name);

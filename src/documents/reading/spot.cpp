@@ -8,9 +8,6 @@
 
 namespace jsw::documents {
 
-using json::Type;
-using json::Value;
-
 std::string Spot::pointer() const {
   return file->is_main ? path : schema::pointer_to(*file->root) + path;
 }

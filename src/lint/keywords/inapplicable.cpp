@@ -9,7 +9,6 @@
 namespace jsw::lint {
 namespace {
 
-using json::Type;
 using schema::Node, schema::shown, schema::Word;
 
 // The keywords that bound each type from below, and from above.

@@ -12,7 +12,6 @@
 namespace jsw::lint {
 namespace {
 
-using json::Value;
 using schema::Node;
 using schema::Schema;
 

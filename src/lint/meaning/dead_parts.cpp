@@ -13,11 +13,6 @@
 namespace jsw::lint {
 namespace {
 
-using algebra::kTrue;
-using algebra::Term;
-using json::Type;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::Schema;
 using Answer = PartChecker::Answer;

@@ -12,12 +12,6 @@
 namespace jsw::lint {
 namespace {
 
-using algebra::kFalse;
-using algebra::kTrue;
-using algebra::Term;
-using json::Type;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 
 constexpr size_t kMostNamed = 6;

@@ -4,9 +4,6 @@
 
 namespace jsw::lint {
 
-using algebra::Term;
-using schema::Kind;
-
 PartChecker::Answer PartChecker::ask(const Part& part) {
   const Answer answer = ask_on_paths(part);
   if (answer != Answer::Empty || is_alone() || is_alive_) return answer;

@@ -7,8 +7,6 @@
 namespace jsw::lint {
 namespace {
 
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::Schema;
 

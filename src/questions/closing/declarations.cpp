@@ -6,11 +6,7 @@
 namespace jsw::questions {
 namespace {
 
-using json::Type;
-using json::Value;
 using schema::Edge;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 
 // Kubernetes drops undeclared members, except where these say otherwise. They are read in every

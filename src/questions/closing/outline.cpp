@@ -57,9 +57,6 @@ bool meets_outline(const schema::Node& node, json::Value document, bool declared
   return !is_container(document) || all_meet_outline({{&node}}, {document}, declared_members);
 }
 
-using algebra::Formula;
-using algebra::Term;
-
 Term Outline::variable(Places::Id place) {
   if (!place) return algebra::kTrue;
   while (variables_.size() <= *place) {

@@ -7,10 +7,7 @@
 namespace jsw::questions {
 namespace {
 
-using json::Type;
-using json::Value;
 using schema::IntegerFormat;
-using schema::Kind;
 using schema::Node;
 
 const Value* annotation(const Node& node, std::string_view name) {

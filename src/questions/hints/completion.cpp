@@ -11,11 +11,6 @@
 namespace jsw::questions {
 namespace {
 
-using algebra::Term;
-using json::Type;
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::NodeList;
 

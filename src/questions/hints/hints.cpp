@@ -14,10 +14,6 @@
 namespace jsw::questions {
 namespace {
 
-using json::Type;
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::NodeList;
 

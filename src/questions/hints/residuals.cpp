@@ -6,12 +6,7 @@
 namespace jsw::questions {
 namespace {
 
-using algebra::kFalse;
-using algebra::kTrue;
 using algebra::Op;
-using algebra::Term;
-using json::Type;
-using json::Value;
 
 Term constant_of(bool truth) { return truth ? kTrue : kFalse; }
 

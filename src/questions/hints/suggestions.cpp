@@ -6,11 +6,6 @@
 namespace jsw::questions {
 namespace {
 
-using json::Number;
-using json::Type;
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 
 constexpr size_t kMostSuggestions = 3;

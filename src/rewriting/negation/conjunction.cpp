@@ -6,12 +6,8 @@
 
 namespace jsw::rewriting {
 
-using algebra::kFalse;
 using algebra::Node;
 using algebra::Op;
-using json::Number;
-using json::Type;
-using json::Value;
 
 bool Conjunction::merges(const algebra::Terms& terms, Formula formula) {
   switch (terms[formula].op) {

@@ -11,13 +11,8 @@
 namespace jsw::rewriting {
 namespace {
 
-using algebra::kFalse;
-using algebra::kTrue;
 using algebra::Node;
 using algebra::Op;
-using json::Number;
-using json::Type;
-using json::Value;
 
 // Counting around a longer tuple than this takes too many cases to read.
 constexpr uint32_t kLongestCountedPrefix = 16;

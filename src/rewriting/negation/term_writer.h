@@ -7,9 +7,6 @@
 
 namespace jsw::rewriting {
 
-using algebra::Formula;
-using algebra::Term;
-
 class TermWriter {
  public:
   // The schema is the one behind the terms; errors point into it.

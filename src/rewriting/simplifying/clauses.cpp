@@ -10,11 +10,6 @@
 namespace jsw::rewriting {
 namespace {
 
-using algebra::kTrue;
-using algebra::Term;
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::NodeList;
 

@@ -8,8 +8,6 @@ namespace jsw::rewriting {
 namespace {
 
 using schema::Edge;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::NodeList;
 

@@ -9,11 +9,6 @@
 namespace jsw::rewriting {
 namespace {
 
-using json::Number;
-using json::Type;
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::NodeList;
 using schema::type_bit;

@@ -6,13 +6,7 @@
 namespace jsw::rewriting {
 namespace {
 
-using algebra::Formula;
-using algebra::Term;
-using json::Type;
-using json::Value;
 using regex::Pattern;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::NodeList;
 

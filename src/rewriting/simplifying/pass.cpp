@@ -7,9 +7,6 @@
 namespace jsw::rewriting {
 namespace {
 
-using algebra::Term;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 using schema::NodeList;
 

@@ -9,8 +9,6 @@
 namespace jsw::rewriting {
 namespace {
 
-using json::Type;
-using json::Value;
 using schema::Node;
 using schema::Word;
 

@@ -5,9 +5,6 @@
 namespace jsw::rewriting {
 namespace {
 
-using json::Value;
-using schema::Keyword;
-using schema::Kind;
 using schema::Node;
 
 bool is_lone_reference(const Node& node) {

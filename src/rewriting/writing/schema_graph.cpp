@@ -9,7 +9,6 @@ namespace jsw::rewriting {
 namespace {
 
 using json::Member;
-using json::Value;
 
 // Keywords that read their siblings must come from one subschema.
 std::string_view family_of(std::string_view keyword) {

@@ -7,9 +7,6 @@
 
 namespace jsw::schema {
 
-using json::Type;
-using json::Value;
-
 namespace {
 
 // In Swagger these are schemas too, and their `required` says whether they must be there.

@@ -8,9 +8,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 constexpr Keyword kNever[] = {{.kind = Kind::Never}};
 constexpr WordSet kHints = {Word::Default, Word::Examples, Word::Example, Word::Format,
                             Word::Discriminator};

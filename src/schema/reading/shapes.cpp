@@ -7,9 +7,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 bool is_array_of_strings(Value value) {
   return value.is(Type::Array) && std::ranges::all_of(value.items(), [](Value item) {
            poll();

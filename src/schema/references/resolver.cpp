@@ -7,9 +7,6 @@
 
 namespace jsw::schema {
 
-using json::Type;
-using json::Value;
-
 Place Resolver::resolve(Resource& from, std::string_view reference, bool may_look_outward) {
   const UriReference parts(reference);
   Resource& named = parts.address.empty() ? from : resource_named(from, parts.address);

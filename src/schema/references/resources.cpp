@@ -11,9 +11,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 std::string_view text_of(Value object, std::string_view name) {
   const Value* value = object.find(name);
   return value != nullptr && value->is(Type::String) ? value->string() : std::string_view();

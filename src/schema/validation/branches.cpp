@@ -10,8 +10,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
 using Values = std::vector<Value>;
 
 constexpr size_t kItemsSearched = 4;  // for a tag, in one array

@@ -18,9 +18,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 std::string path_of(const Spot& spot, bool redact) {
   std::vector<const Spot*> steps;
   for (const Spot* at = &spot; at->parent != nullptr; at = at->parent) steps.push_back(at);

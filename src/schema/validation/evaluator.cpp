@@ -10,9 +10,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 // In nodes visited. Anything cheaper is computed again.
 constexpr uint64_t kWorthRemembering = 200;
 // Most documents are done before this, and never pay for looking results up.

@@ -11,9 +11,6 @@
 namespace jsw::schema {
 namespace {
 
-using json::Type;
-using json::Value;
-
 constexpr size_t kMostEnumValues = 8;
 constexpr size_t kMostAlternatives = 24;
 

@@ -8,9 +8,6 @@
 namespace jsw::witness {
 namespace {
 
-using json::Type;
-using json::Value;
-
 constexpr uint64_t kEntryBytes = 4;
 constexpr size_t kMostParts = 64;  // that a witness remembers
 

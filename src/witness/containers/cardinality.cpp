@@ -10,9 +10,6 @@
 namespace jsw::witness {
 namespace {
 
-using json::Type;
-using json::Value;
-
 // Unions can make exponentially many groups. Past these a count is only less close.
 constexpr size_t kGroupsOfOneType = 128;
 constexpr size_t kGroupsCounted = 4096;

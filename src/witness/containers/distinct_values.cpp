@@ -9,11 +9,6 @@
 namespace jsw::witness {
 namespace {
 
-using algebra::kFalse;
-using algebra::kTrue;
-using json::Type;
-using json::Value;
-
 constexpr size_t kMostShared = 1024;
 constexpr size_t kDeepestVaried = 12;
 // Up to here the search is quick enough, and finds the smallest values.

@@ -9,8 +9,6 @@ namespace jsw::witness {
 namespace {
 
 using algebra::Op;
-using json::Type;
-using json::Value;
 
 constexpr size_t kContainersInCell = 3;
 constexpr size_t kFewestArms = 8;

@@ -6,9 +6,6 @@
 
 namespace jsw::witness {
 
-using json::Type;
-using json::Value;
-
 // A member that only makes up the number reads best under a name that the schema declares. The
 // empty name reads worst, and comes last.
 NewMembers::NewMembers(Solver& solver, ObjectShape& shape, std::vector<FactId> served, Blame& blame)

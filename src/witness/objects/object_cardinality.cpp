@@ -7,8 +7,6 @@
 namespace jsw::witness {
 namespace {
 
-using json::Type;
-
 // Past these a count is only less close.
 constexpr size_t kRegionsCounted = 128;
 constexpr size_t kNamesCounted = 1024;

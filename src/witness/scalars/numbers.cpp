@@ -15,8 +15,6 @@ namespace jsw::witness {
 namespace {
 
 using algebra::Op;
-using json::Number;
-using json::Value;
 
 // A significand of this many digits, times an int, still fits 64 bits.
 constexpr int64_t kDigitsOfShortUnit = 8;

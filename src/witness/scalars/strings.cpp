@@ -8,7 +8,6 @@ namespace jsw::witness {
 namespace {
 
 using algebra::Op;
-using json::Value;
 using regex::End;
 
 constexpr uint64_t kLongestChunk = uint64_t{1} << 16;  // that is written between two polls

@@ -5,8 +5,6 @@
 
 namespace jsw::witness {
 
-using algebra::Term;
-
 void ClauseChecker::assume_gate(Term gate, Signals inputs) {
   std::vector<Term> all(inputs.begin(), inputs.end());
   all.push_back(!gate);

@@ -11,8 +11,6 @@ namespace {
 using algebra::holds_times;
 using algebra::Node;
 using algebra::Op;
-using json::Type;
-using json::Value;
 
 bool has_length(std::string_view text, uint64_t least) {
   if (text.size() < least || text.size() / 4 >= least) return text.size() >= least;
