@@ -84,7 +84,8 @@ void Reader::read_list_type(Value value) {
 }
 
 void Reader::read_validations(Value value) {
-  for (const Value entry : of_type(Word::Validations, value, Type::Array).items()) {
+  of_type(Word::Validations, value, Type::Array);
+  for (const Value entry : value.items()) {
     poll();
     const Value* rule = entry.find("rule");
     if (rule == nullptr || !rule->is(Type::String)) {

@@ -208,7 +208,8 @@ void Reader::read_dependencies(Value value) {
   constexpr Word kWord = Word::Dependencies;
   std::vector<json::Member> names;
   std::vector<Edge> schemas;
-  for (const json::Member& member : of_type(kWord, value, Type::Object).members()) {
+  of_type(kWord, value, Type::Object);
+  for (const json::Member& member : value.members()) {
     poll();
     if (member.value.is(Type::Object) || member.value.is(Type::Boolean)) {
       schemas.push_back({child(member.value), member.name});

@@ -66,7 +66,8 @@ Value as_names(Word word, Value value) {
 }
 
 Value as_names_by_name(Word word, Value value) {
-  for (const json::Member& member : of_type(word, value, Type::Object).members()) {
+  of_type(word, value, Type::Object);
+  for (const json::Member& member : value.members()) {
     poll();
     if (!is_array_of_strings(member.value)) {
       throw Error(Fault::Invalid, "the dependencies of " + shown(member.name) +
