@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "ask.h"
 #include "support/fault.h"
 
@@ -268,6 +270,66 @@ TEST(Changes, SeeDefinitionsThroughTheRootIfThereIsOne) {
   EXPECT_EQ(impacts(events("{type: number}"), events("{$ref: '#/components/schemas/N'}")), Lines{});
   EXPECT_EQ(impacts(events("{type: number}"), events("{type: integer}")),
             Lines{"/channels/c/publish/message/payload: breaking"});
+}
+
+// The impacts when the schema at `@` turns from strings to integers.
+std::set<std::string> impacts_of_retyping(const std::string& document) {
+  const auto with = [&](const std::string& type) {
+    return std::string(document).replace(document.find('@'), 1, "{type: " + type + "}");
+  };
+  std::set<std::string> found;
+  for (const Change& row : Versions(with("string"), with("integer")).rows) {
+    if (row.impact != Impact::Safe) found.emplace(impact_name(row.impact));
+  }
+  return found;
+}
+
+TEST(Changes, FindSchemasInOddPlaces) {
+  for (const std::string& document :
+       {std::string("definitions: {group: {definitions: {A: @}}}"),
+        std::string("definitions: {v2: {A: @}}"),
+        std::string("asyncapi: 2.6.0\nchannels: {c: {publish: {message: {payload: {$ref: "
+                    "'#/x-a'}}}}}\nx-a: @"),
+        std::string("asyncapi: 2.6.0\nchannels: {c: {publish: {message: {$ref: '#/x-m'}}}}\nx-m: "
+                    "{payload: @}"),
+        std::string("kind: CustomResourceDefinitionList\nitems: [{metadata: {name: a}, spec: "
+                    "{versions: [") +
+            version("name: v1, served: true", "@") + "]}}]",
+        put("requestBody: {schema: @}"), api("/a: {PUT: {requestBody: {" + content("@") + "}}}")}) {
+    EXPECT_EQ(impacts_of_retyping(document), std::set<std::string>{"breaking"}) << document;
+  }
+}
+
+TEST(Changes, CallUnknownAChangeInSchemasThatNothingReads) {
+  for (const std::string& document :
+       {std::string("schema: @\n$defs: {A: {type: string}}"),
+        api("", "components: {parameters: {p: {schema: @}}}"),
+        "spec: {openapi: 3.0.3, paths: {/a: {put: {requestBody: {" + content("@") + "}}}}}"}) {
+    EXPECT_EQ(impacts_of_retyping(document), std::set<std::string>{"unknown"}) << document;
+  }
+}
+
+TEST(Changes, SendAReadOnlyTagWithoutWhichNoBranchIsTheOne) {
+  const auto branch = [](const std::string& tag) {
+    return "{type: object, required: [k], properties: {k: {enum: [" + tag + "], readOnly: true}}}";
+  };
+  const std::string body = "{oneOf: [" + branch("a") + ", " + branch("b") + "]}";
+  const Lines lines = impacts(put("requestBody: {" + content(body) + "}"),
+                              put("requestBody: {" + content("{type: integer}") + "}"));
+  EXPECT_GT(std::ranges::count(lines, "PUT /a: breaking"), 0);
+}
+
+TEST(Changes, NoticeALostDefaultResponseAndARuleThatRunsMoreOften) {
+  EXPECT_GT(std::ranges::count(impacts(with_responses("default: {}"), with_responses("404: {}")),
+                               "PUT /a default: breaking"),
+            0);
+  const auto ruled = [](const std::string& flag) {
+    return crd("a",
+               version("name: v1, served: true",
+                       "{x-kubernetes-validations: [{rule: self == oldSelf, optionalOldSelf: " +
+                           flag + "}]}"));
+  };
+  EXPECT_GT(std::ranges::count(impacts(ruled("false"), ruled("true")), "v1: unknown"), 0);
 }
 
 TEST(AssertCompatible, RejectsWhatTheOptionsDoNotLetPass) {

@@ -6,6 +6,9 @@
 #include "documents/comparing/message_failures.h"
 #include "documents/reading/document.h"
 #include "documents/reading/media_types.h"
+#include "json/pointer.h"
+#include "schema/dialects/holders.h"
+#include "schema/dialects/words.h"
 
 namespace jsw::documents {
 namespace {
@@ -184,8 +187,8 @@ class Comparison {
       // No API lists every status that its server may send, so a new one breaks no promise.
       const int side = new_one != nullptr ? 1 : 0;
       const Message& response = (side == 1 ? new_one : old_one)->second;
-      const bool is_missed =
-          sender_of(response.flow) == 0 || (is_success(status) && is_success_changed);
+      const bool is_missed = sender_of(response.flow) == 0 ||
+                             ((is_success(status) || status == "default") && is_success_changed);
       add_unpaired(side, response, "the response", side == 0 && is_missed);
     }
   }
@@ -217,6 +220,32 @@ class Comparison {
   Role role_ = Role::Definition;
   std::set<std::tuple<Impact, std::string, std::string>> said_;
 };
+
+// The first member that holds schemas which nothing reads, and is not the same in the new version.
+std::optional<Error> changed_unread_member(json::Value old_one, const json::Value* new_one,
+                                           std::string pointer, bool is_asyncapi) {
+  if (!old_one.is(json::Type::Object)) return {};
+  for (const auto& [name, value] : old_one.members()) {
+    poll();
+    const bool is_read = (!pointer.empty() && name == "schemas") ||
+                         (is_asyncapi && (name == "channels" || name == "messages"));
+    if (is_read || name == "servers" || name.starts_with("x-") ||
+        schema::word_named(name) != schema::Word::Unknown) {
+      continue;
+    }
+    const json::Value* other = new_one != nullptr ? new_one->find(name) : nullptr;
+    if (pointer.empty() && name == "components") {
+      if (auto found = changed_unread_member(value, other, "/components", is_asyncapi))
+        return found;
+    } else if (schema::holds_a_schema(value) && (other == nullptr || *other != value)) {
+      Error error(Fault::Invalid, "schemas are kept under a key that is not known to hold any");
+      json::append_token(pointer, name);
+      error.pointer = std::move(pointer);
+      return error;
+    }
+  }
+  return {};
+}
 
 template <class Action>
 auto about_argument(int side, Action action) {
@@ -254,6 +283,15 @@ std::vector<Change> compare_documents(std::array<json::Value, 2> documents,
   if (has_only_definitions(0) && (has_only_definitions(1) || !old_one.definitions.empty())) {
     for (const auto& both : paired(old_one.definitions, new_one.definitions))
       comparison.compare_definitions(both);
+    const json::Value old_value = read[0].value();
+    const json::Value new_value = read[1].value();
+    const bool is_asyncapi = old_value.find("asyncapi") != nullptr;
+    const auto dialect = schema::dialect_named_by(old_value);
+    // hidden_schemas() speaks for a document that has neither a dialect nor definitions.
+    if (dialect != schema::Draft::Kubernetes && (dialect || !old_one.definitions.empty())) {
+      if (const auto unread = changed_unread_member(old_value, &new_value, "", is_asyncapi))
+        comparison.add_unknown(0, *unread);
+    }
   }
   for (const int side : {0, 1}) {
     const auto hidden = read[side].hidden_schemas();

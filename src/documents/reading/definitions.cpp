@@ -2,6 +2,7 @@
 
 #include "documents/reading/problem.h"
 #include "schema/dialects/holders.h"
+#include "schema/dialects/words.h"
 
 namespace jsw::documents {
 namespace {
@@ -9,27 +10,57 @@ namespace {
 using Offer = Definition::Offer;
 
 // AsyncAPI 2 and 3 nest messages in several ways, and in all of them these two keys hold a schema.
-void add_payloads(Spot start, EntryPoints& entries, std::vector<Definition>& definitions) {
-  for (std::vector<Spot> pending{std::move(start)}; !pending.empty();) {
-    const Spot spot = std::move(pending.back());
+// A payload is named by the way to it, so a channel that refers to another message has changed.
+void add_payloads(const Spot& start, Files& files, EntryPoints& entries,
+                  std::vector<Definition>& definitions) {
+  constexpr int kMostReferences = 3;  // to a channel, to its message, and to one of its `oneOf`
+  struct Step {
+    Spot spot;
+    std::string way;
+    bool may_refer = false;
+    int references = 0;
+  };
+  for (std::vector<Step> pending{Step{start, start.pointer(), true}}; !pending.empty();) {
+    Step step = std::move(pending.back());
     pending.pop_back();
-    if (spot.value->is(json::Type::Array)) std::ranges::move(spot.items(), back_inserter(pending));
+    Spot& spot = step.spot;
+    if (spot.value->is(json::Type::Array)) {
+      for (const Spot& item : spot.items()) {
+        std::string way = step.way + item.path.substr(spot.path.size());
+        if (const json::Value* to = item.value->find("$ref"); to && to->is(json::Type::String))
+          way = step.way + '/' + std::string(to->string());  // their order means nothing
+        pending.push_back({item, std::move(way), spot.name == "oneOf", step.references});
+      }
+    }
     if (!spot.value->is(json::Type::Object)) continue;
-    if (spot.name != "payload" && spot.name != "headers") {
-      for (Spot& member : spot.members()) {
-        if (member.name != "examples" && member.name != "bindings")
-          pending.push_back(std::move(member));
+    const bool is_schema = spot.name == "payload" || spot.name == "headers";
+    const bool is_start = spot.value == start.value;
+    // If the reference does not resolve, reading it as a schema says so.
+    std::optional<Error> problem;
+    if (!is_schema && step.may_refer && spot.value->find("$ref") != nullptr &&
+        step.references++ < kMostReferences) {
+      note_problem(problem, [&] { spot = files.resolved(spot); });
+      if (!spot.value->is(json::Type::Object)) continue;
+    }
+    if (!is_schema && !problem) {
+      for (const Spot& member : spot.members()) {
+        if (member.name == "examples" || member.name == "bindings") continue;
+        const bool may_refer = is_start || spot.name == "messages" || member.name == "message";
+        pending.push_back(
+            {member, step.way + member.path.substr(spot.path.size()), may_refer, step.references});
       }
       continue;
     }
     const Spot schema = spot.find("schemaFormat") ? spot.find("schema").value_or(spot) : spot;
-    const std::string pointer = spot.pointer();
-    definitions.push_back({{pointer, pointer},
-                           pointer,
-                           pointer,
+    // Only these definitions have rows of their own.
+    std::string_view reference = schema.value->members().size() == 1 ? schema.text("$ref") : "";
+    if (!schema.file->is_main || !reference.starts_with("#/components/schemas/")) reference = {};
+    definitions.push_back({{step.way, step.way},
+                           step.way,
+                           spot.pointer(),
                            entries.add(Flow::Definitions, schema),
                            Offer::Inline,
-                           schema.value->members().size() == 1 ? schema.text("$ref") : ""});
+                           reference});
   }
 }
 
@@ -61,6 +92,41 @@ void add_versions(const Spot& crd, bool is_alone, EntryPoints& entries,
   }
 }
 
+// A definition that asserts nothing may be a group of others, or an envelope around one.
+void add_grouped(const Spot& group, EntryPoints& entries, std::vector<Definition>& definitions) {
+  using schema::Word;
+  const auto asserts = [](const json::Member& member) {
+    const Word word = schema::word_named(member.name);
+    return word != Word::Unknown && schema::kAssertingWords.has(word);
+  };
+  for (std::vector<Spot> pending{group}; !pending.empty();) {
+    const Spot spot = std::move(pending.back());
+    pending.pop_back();
+    if (!spot.value->is(json::Type::Object) || std::ranges::any_of(spot.value->members(), asserts))
+      continue;
+    const auto add = [&](const Spot& inner) {
+      const std::string pointer = inner.pointer();
+      definitions.push_back({{pointer, pointer},
+                             pointer,
+                             pointer,
+                             entries.add(Flow::Definitions, inner),
+                             Offer::Inline});
+      pending.push_back(inner);
+    };
+    for (const Spot& member : spot.members()) {
+      if (!member.value->is(json::Type::Object) || member.name.starts_with("x-")) continue;
+      const Word word = schema::word_named(member.name);
+      if (word == Word::Defs || word == Word::Definitions) {
+        for (const Spot& inner : member.members()) {
+          if (inner.value->is(json::Type::Object)) add(inner);
+        }
+      } else if (word == Word::Unknown && schema::holds_a_schema(*member.value)) {
+        add(member);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Definition> read_definitions(Files& files, EntryPoints& entries) {
@@ -79,6 +145,7 @@ std::vector<Definition> read_definitions(Files& files, EntryPoints& entries) {
       const std::string name(spot.name);
       definitions.push_back(
           {{spot.pointer(), name}, name, spot.pointer(), entries.add(Flow::Definitions, spot)});
+      add_grouped(spot, entries, definitions);
     }
   };
   if (!root.value->is(json::Type::Object)) return {};
@@ -90,7 +157,7 @@ std::vector<Definition> read_definitions(Files& files, EntryPoints& entries) {
   if (root.find("asyncapi")) {
     for (const auto& holder :
          {root.find("channels"), components ? components->find("messages") : std::nullopt}) {
-      if (holder) add_payloads(*holder, entries, definitions);
+      if (holder) add_payloads(*holder, files, entries, definitions);
     }
   }
   return definitions;
@@ -102,7 +169,8 @@ std::vector<Definition> read_crd_versions(Files& files, EntryPoints& entries) {
   std::vector<Spot> crds{root};
   if (!schema::is_crd(*root.value)) {
     crds = root.value->is(json::Type::Array) ? root.items() : files.items(root, "items");
-    std::erase_if(crds, [](const Spot& manifest) { return !schema::is_crd(*manifest.value); });
+    if (!schema::is_crd_list(*root.value))
+      std::erase_if(crds, [](const Spot& manifest) { return !schema::is_crd(*manifest.value); });
   }
   std::vector<Definition> definitions;
   for (const Spot& crd : crds) add_versions(crd, crds.size() == 1, entries, definitions);

@@ -49,6 +49,8 @@ Message MessageReader::request(const std::vector<Spot>& item, const Spot& operat
     read_parameters(item, operation, path, message);
     if (const auto body = operation.find("requestBody")) {
       const Spot resolved = files_.resolved(*body);
+      // Out of place, as in a response, but not to be passed over.
+      if (resolved.find("schema")) add_swagger_body(operation, "consumes", resolved, message);
       read_content(resolved, message);
       message.needs_body = resolved.flag("required") && !message.bodies.empty();
     }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/stack.h"
+#include "documents/reading/media_types.h"
 #include "documents/reading/messages.h"
 #include "documents/reading/problem.h"
 
@@ -65,9 +66,11 @@ class OperationReader {
     note_problem(whole.request.problem, [&] {
       item = files_.chain(written);
       for (const Spot& link : item) {
-        for (const std::string_view method : kMethods) {
-          if (auto found = link.find(method))
-            by_method.emplace(upper_case(method), std::move(*found));
+        for (const Spot& member : link.members()) {
+          if (std::ranges::count(kMethods, lower_case(member.name)) > 0 &&
+              !member.value->is(Type::Null)) {
+            by_method.emplace(upper_case(member.name), member);
+          }
         }
         for (const Spot& other : files_.members(link, "additionalOperations")) {
           by_method.emplace(other.name, other);

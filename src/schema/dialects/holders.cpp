@@ -35,7 +35,7 @@ bool holds_a_schema_within(json::Value value, int depth) {
   };
   if (value.is(json::Type::Array)) return std::ranges::any_of(value.items(), below);
   return value.is(json::Type::Object) &&
-         (has_schema_keyword(value) ||
+         (has_schema_keyword(value) || dialect_named_by(value).has_value() ||
           std::ranges::any_of(value.members(), below, &json::Member::value));
 }
 
@@ -46,13 +46,18 @@ bool is_crd(json::Value document) {
   return kind != nullptr && *kind == json::Value::of_string("CustomResourceDefinition");
 }
 
+bool is_crd_list(json::Value document) {
+  const json::Value* kind = document.find("kind");
+  return kind != nullptr && *kind == json::Value::of_string("CustomResourceDefinitionList");
+}
+
 std::optional<Draft> dialect_named_by(json::Value document) {
   const json::Value* list = document.find("kind") != nullptr ? document.find("items") : &document;
   if (list != nullptr && list->is(json::Type::Array)) {
     poll(std::ssize(list->items()));
     if (std::ranges::any_of(list->items(), is_crd)) return Draft::Kubernetes;
   }
-  if (is_crd(document)) return Draft::Kubernetes;
+  if (is_crd(document) || is_crd_list(document)) return Draft::Kubernetes;
   if (version_in(document, "swagger").starts_with('2')) return Draft::Swagger2;
   const std::string version = version_in(document, "openapi");
   if (version == "3" || version.starts_with("3.0")) return Draft::OpenApi30;

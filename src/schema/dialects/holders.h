@@ -9,6 +9,8 @@
 namespace jsw::schema {
 
 bool is_crd(json::Value document);
+// As the API server returns it, with no `kind` in its items.
+bool is_crd_list(json::Value document);
 
 // The dialect of a document that says what it is: by `swagger`, by `openapi`, or by being a CRD or
 // a list that has one.
