@@ -70,7 +70,7 @@ TEST(Decide, RefusesRatherThanGuessesAboutHugeCounts) {
       "verdict too large");
   EXPECT_EQ(outcome(R"({"type":"array","uniqueItems":true,"minItems":1e9,
                         "items":{"type":"integer","minimum":0,"maximum":1e8}})"),
-            "verdict too large");
+            "empty");
   EXPECT_EQ(
       outcome(R"({"type":"array","uniqueItems":true,"minItems":1e9,"items":{"type":"boolean"}})"),
       "empty");

@@ -65,7 +65,10 @@ TEST(Outline, LeavesOutWhatTheDirectionWithholds) {
       "yy");
   EXPECT_EQ(
       verdicts(R"({"properties": {"id": {"readOnly": true}}, "dependentRequired": {"z": ["id"]}})"),
-      "yy");
+      "ny");
+  EXPECT_EQ(verdicts(R"({"properties": {"id": {"readOnly": true}},
+                         "oneOf": [{"required": ["id"]}, {"required": ["other"]}]})"),
+            "yy");
 }
 
 TEST(Outline, IsTheSameAsATermAndInTheValidator) {

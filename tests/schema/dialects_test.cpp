@@ -127,6 +127,15 @@ TEST(Direction, FindsWithheldMembersThroughReferencesAndBranches) {
             "ynynn");
 }
 
+TEST(Direction, DropsADependencyOnAWithheldMember) {
+  EXPECT_EQ(
+      Prepared(
+          R"({"properties": {"id": {"readOnly": true}}, "dependentRequired": {"a": ["id", "b"]}})",
+          R"({"direction": "request"})")
+          .verdicts({R"({"a": 1, "b": 1})", R"({"a": 1})"}),
+      "yn");
+}
+
 TEST(Direction, LeavesTestsForPresenceAlone) {
   const std::string start = R"({"properties": {"id": {"readOnly": true}}, )";
   EXPECT_EQ(Prepared(start + R"("not": {"required": ["id"]}})", kRequest).verdicts({"{}"}), "y");

@@ -88,6 +88,23 @@ bool is_offered(const State& seeds, std::string_view name) {
   });
 }
 
+// Whether the member's value tells branches of a `oneOf` apart. Without it a document could match
+// several, and the producer would be left with nothing to send.
+bool is_tag(const State& state, std::string_view name) {
+  bool has_one_of = false;
+  std::set<const Keyword*> listings;
+  for (const Applied applied : state) {
+    poll();
+    has_one_of = has_one_of || applied.node->has(Kind::OneOf);
+    const Node* member = schema::declared_property(*applied.node, name);
+    if (member == nullptr) continue;
+    for (const Node* conjunct : schema::with_in_place(std::array{member})) {
+      if (const Keyword* listed = conjunct->find(Kind::Enum)) listings.insert(listed);
+    }
+  }
+  return has_one_of && listings.size() > 1;
+}
+
 }  // namespace
 
 State with_in_place(const State& seeds) {
@@ -210,7 +227,8 @@ std::set<std::string_view> withheld_names(const State& seeds, const State& state
       });
     }
   }
-  std::erase_if(names, [&](std::string_view name) { return is_offered(seeds, name); });
+  std::erase_if(
+      names, [&](std::string_view name) { return is_offered(seeds, name) || is_tag(state, name); });
   return names;
 }
 

@@ -55,7 +55,8 @@ bool declares(const schema::Keyword& keyword);
 bool shapes_outline(const schema::Node& node);
 
 // The members that are left out in the schema's `direction`: every choice of branches that declares
-// one withholds it, and nothing requires it. The state is the seeds with their in-place subschemas.
+// one withholds it, nothing requires it, and it is no tag of a `oneOf`. The state is the seeds with
+// their in-place subschemas.
 std::set<std::string_view> withheld_names(const State& seeds, const State& state);
 
 inline bool is_container(json::Value value) {

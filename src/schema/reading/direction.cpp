@@ -66,6 +66,12 @@ class Withholding {
   const NameSet& required(const Node& node) {
     return gathered(node, &Facts::required, passes_requirements,
                     [](const Node& each, NameSet& names) {
+                      if (const Keyword* dependent = each.find(Kind::DependentRequired)) {
+                        for (const json::Member& member : dependent->value.members()) {
+                          for (const json::Value name : member.value.items())
+                            names.insert(name.string());
+                        }
+                      }
                       const Keyword* keyword = each.find(Kind::Required);
                       if (keyword == nullptr) return;
                       for (const json::Value name : keyword->value.items())
@@ -99,14 +105,20 @@ class Withholding {
     names.insert(own.begin(), own.end());
     if (names.empty()) return node.keywords;
     const auto keywords = arena_.copy(node.keywords);
+    const auto rest_of = [&](json::Value list) {
+      std::vector<json::Value> kept;
+      for (const json::Value name : list.items()) {
+        poll();
+        if (!names.contains(name.string())) kept.push_back(name);
+      }
+      return json::Value::of_array(arena_.copy(kept));
+    };
     for (Keyword& keyword : keywords) {
-      if (keyword.kind == Kind::Required) {
-        std::vector<json::Value> kept;
-        for (const json::Value name : keyword.value.items()) {
-          poll();
-          if (!names.contains(name.string())) kept.push_back(name);
-        }
-        keyword.value = json::Value::of_array(arena_.copy(kept));
+      if (keyword.kind == Kind::Required) keyword.value = rest_of(keyword.value);
+      if (keyword.kind == Kind::DependentRequired) {
+        const auto members = arena_.copy(keyword.value.members());
+        for (json::Member& member : members) member.value = rest_of(member.value);
+        keyword.value = json::Value::of_sorted_members(members);
       }
       if (!passes_requirements(keyword.kind)) continue;
       if (keyword.schema != nullptr) keyword.schema = within(*keyword.schema, names, false);

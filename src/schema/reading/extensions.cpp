@@ -91,7 +91,14 @@ void Reader::read_validations(Value value) {
     if (rule == nullptr || !rule->is(Type::String)) {
       reject(Word::Validations, entry, R"(a list of objects with a "rule")");
     }
-    add_rule(Word::Validations, {Rule::Form::Cel, *rule}, kAllTypes & ~type_bit(Type::Null));
+    // With this flag a rule also runs where there is no old value, so it is another rule. The
+    // comment keeps its text valid CEL.
+    const Value* flag = entry.find("optionalOldSelf");
+    std::string_view text = rule->string();
+    if (flag != nullptr && *flag == Value::of_boolean(true))
+      text = arena_.copy_text(std::string(text) + " // optionalOldSelf");
+    add_rule(Word::Validations, {Rule::Form::Cel, Value::of_string(text)},
+             kAllTypes & ~type_bit(Type::Null));
   }
 }
 
