@@ -31,8 +31,8 @@ Truth Rule::check(json::Value value) const {
 
 Error Rule::refusal() const {
   const std::string hint =
-      "A rule that both schemas have settles itself. To leave such rules out, set the option "
-      "\"draft\" to \"openapi-3.0\".";
+      "A rule that both schemas have settles itself. To leave such rules out, pass the schema "
+      "without its CRD and set the option \"draft\" to \"openapi-3.0\".";
   switch (form) {
     case Form::Cel:
       return {Fault::Unsupported, "the answer depends on the CEL rule " + shown(text), hint};
