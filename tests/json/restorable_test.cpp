@@ -17,6 +17,7 @@ std::string obstacle(Value value) {
 }
 
 TEST(Restorable, EndsAtTenThousandLevels) {
+  const BudgetScope budget(Limits{});
   std::vector<Value> levels(10'002);
   for (size_t i = 1; i < levels.size(); ++i) levels[i] = Value::of_array({&levels[i - 1], 1});
   EXPECT_EQ(obstacle(levels[10'000]), "");
