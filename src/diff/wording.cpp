@@ -5,6 +5,7 @@
 
 #include "base/budget.h"
 #include "schema/applicable.h"
+#include "schema/schema.h"
 #include "schema/wording.h"
 
 namespace jsw::diff {

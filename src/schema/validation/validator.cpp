@@ -1,5 +1,6 @@
 #include "schema/validation/validator.h"
 
+#include "json/jsonb.h"
 #include "schema/validation/evaluator.h"
 
 namespace jsw::schema {
