@@ -93,8 +93,8 @@ size_t PreparedSchema::bytes() const {
 }
 
 const schema::Options& options_of(const PreparedOptions* options) {
-  static const schema::Options kNone{};
-  return options != nullptr ? options->options() : kNone;
+  static const schema::Options none{};
+  return options != nullptr ? options->options() : none;
 }
 
 void prepare(const JswRequest& request, ReadAs read_as, JswSite& site, Cache& cache) {

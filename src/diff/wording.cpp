@@ -296,7 +296,7 @@ std::string Wording::dependency_suffix(std::string_view name) {
 
 std::string Wording::label(const Branch& branch) {
   const Node& node = *branch.node;
-  const std::string tag = branch.tag ? "in which " + statement_of(*branch.tag) : "";
+  std::string tag = branch.tag ? "in which " + statement_of(*branch.tag) : "";
   if (&schema::behind_references(node) != &node) {
     return assertions_of(node) + (tag.empty() ? "" : ", " + tag + ',');
   }

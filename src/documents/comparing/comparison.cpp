@@ -22,8 +22,10 @@ using Both = std::array<const T*, 2>;
 template <class T>
 std::vector<Both<T>> paired(const std::vector<T>& olds, const std::vector<T>& news) {
   std::vector<Both<T>> pairs;
+  pairs.reserve(olds.size());
   for (const T& old : olds) pairs.push_back({&old, nullptr});
   std::vector<const T*> left;
+  left.reserve(news.size());
   for (const T& thing : news) left.push_back(&thing);
   for (const auto key : {&Identity::exact, &Identity::loose}) {
     std::multimap<std::string_view, size_t> single;

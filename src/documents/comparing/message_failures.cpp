@@ -220,6 +220,7 @@ std::vector<Change> MessageFailures::in_serialization() {
     const Parameter* sent = found_in(sent_.parameters, key);
     if (sent == nullptr) continue;
     std::vector<Demand> shapes;
+    shapes.reserve(kSerializedShapes.size());
     for (const Shape shape : kSerializedShapes)
       shapes.push_back({from_, EntryPoints::of_shape(sent_.flow, shape)});
     compare_serialization(

@@ -220,7 +220,7 @@ std::string Messages::single(const Node& node, const Keyword& keyword, Value val
   const Alternatives expected = expected_by(node, keyword).value();
   if (!info(kind).type || value.is(Type::Number)) return none_of(expected, value) + note;
 
-  const std::string demand = "must " + phrase(expected);
+  std::string demand = "must " + phrase(expected);
   if (redact_ || kind == Kind::Contains) return demand;
   if (kind == Kind::Pattern) return demand + ", and " + shown(value) + " does not";
   size_t count = value.is(Type::String) ? count_code_points(value.string()) : part_count(value);

@@ -59,7 +59,7 @@ mpz_class count_objects(Solver& solver, ObjectShape& shape, const SizeRange& siz
   const uint64_t room = size.max - fixed.size();
   Blame unused;
   // Each further name makes another object, beside the members that the minimum takes or as one.
-  const mpz_class names = room > 0 ? count_names(solver, shape, bound, unused) : 0;
+  mpz_class names = room > 0 ? count_names(solver, shape, bound, unused) : 0;
   if (names == bound.cap()) return names;
   const mpz_class by_one_name = names - fixed.size() - fewest;
 
