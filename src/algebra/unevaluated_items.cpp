@@ -102,7 +102,7 @@ bool ContainedItems::add_regions(json::Type type, std::span<const Branch> branch
   const size_t most = std::min(condition_sets_, limits::kUnevaluatedCases);
   std::vector<std::set<uint32_t>> rivals(parts.size());
   for (const Arms& group : overlapping_groups(terms_, parts)) {
-    if (group.size() >= std::bit_width(most)) return false;
+    if (std::ssize(group) >= static_cast<int>(std::bit_width(most))) return false;
     poll(std::ssize(group) * std::ssize(group));
     for (const uint32_t arm : group) rivals[arm].insert(group.begin(), group.end());
   }
