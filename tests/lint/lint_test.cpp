@@ -372,7 +372,7 @@ TEST_F(Lint, EveryFindingIsWhatItClaims) {
         const auto matches = [&](const schema::Edge& branch) {
           return validates(schema, *branch.schema, finding.example.value());
         };
-        const schema::Node& holder = node_at(schema, finding.schema_path, 1);
+        const schema::Node holder = node_at(schema, finding.schema_path, 1);
         ASSERT_GE(std::ranges::count_if(holder.find(schema::Kind::OneOf)->edges, matches), 2);
       }
       ASSERT_FALSE(is_refuted(schema, finding, universe));

@@ -57,7 +57,8 @@ TEST(Conformance, PassesTheRequiredTestsOfEachPackagedDraft) {
     for (const auto& file : fs::directory_iterator(folder)) {
       if (file.path().extension() != ".json") continue;
       SCOPED_TRACE(file.path());
-      for (const json::Value group : read_file(file, arena).items()) {
+      const json::Value contents = read_file(file, arena);
+      for (const json::Value group : contents.items()) {
         expect_labels(group, {.draft = draft.draft, .refs = refs});
         ++groups;
       }
