@@ -272,6 +272,18 @@ TEST(Changes, SeeDefinitionsThroughTheRootIfThereIsOne) {
             Lines{"/channels/c/publish/message/payload: breaking"});
 }
 
+TEST(Changes, NoticeALostChannelWhosePayloadIsAReference) {
+  const std::string head = "asyncapi: 2.6.0\n";
+  const std::string channel =
+      "channels: {c: {publish: {message: {payload: {$ref: '#/components/schemas/N'}}}}}\n";
+  const std::string definition = "components: {schemas: {N: {type: number}}}";
+  EXPECT_EQ(impacts(head + channel + definition, head + definition),
+            Lines{"/channels/c/publish/message/payload: breaking"});
+  EXPECT_EQ(impacts(head + definition, head + channel + definition),
+            Lines{"/channels/c/publish/message/payload: safe"});
+  EXPECT_EQ(impacts(head + channel + definition, head + "channels: {}"), Lines{"N: breaking"});
+}
+
 // The impacts when the schema at `@` turns from strings to integers.
 std::set<std::string> impacts_of_retyping(const std::string& document) {
   const auto with = [&](const std::string& type) {

@@ -95,7 +95,23 @@ class Comparison {
     }
   }
 
-  void compare_definitions(Both<Definition> both) {
+  void compare_definitions(const std::vector<Definition>& olds,
+                           const std::vector<Definition>& news) {
+    const std::vector<Both<Definition>> pairs = paired(olds, news);
+    std::set<std::string> unpaired;
+    for (const auto& [old_one, new_one] : pairs) {
+      if (old_one == nullptr || new_one == nullptr)
+        unpaired.insert('#' + (old_one != nullptr ? old_one : new_one)->pointer);
+    }
+    for (const Both<Definition>& both : pairs) {
+      // A payload that comes or goes with the definition that it refers to needs no second row.
+      const Definition* alone = both[0] == nullptr ? both[1] : both[0];
+      const bool is_paired = both[0] != nullptr && both[1] != nullptr;
+      if (is_paired || !unpaired.contains(std::string(alone->reference))) compare_definition(both);
+    }
+  }
+
+  void compare_definition(Both<Definition> both) {
     // A version that nobody can use is as good as absent.
     for (const Definition*& one : both) {
       if (one != nullptr && one->offer == Offer::Retired) one = nullptr;
@@ -105,8 +121,7 @@ class Comparison {
     begin((new_one != nullptr ? new_one : old_one)->name, Role::Definition);
     if (old_one == nullptr || new_one == nullptr) {
       const int side = new_one != nullptr ? 1 : 0;
-      if (both.at(side)->reference.empty()) add_unpaired(side, *both.at(side), lost_or_added(side));
-      return;
+      return add_unpaired(side, *both.at(side), lost_or_added(side));
     }
     if (old_one->offer != new_one->offer) {
       const int side = new_one->offer == Offer::Public ? 1 : 0;
@@ -275,7 +290,7 @@ std::vector<Change> compare_documents(std::array<json::Value, 2> documents,
   Comparison comparison(read[0], read[1], options.formats, lists_safe, arena, warnings);
   comparison.compare_operations(old_one.operations, new_one.operations);
   if (asserts[0] || asserts[1]) {
-    comparison.compare_definitions(
+    comparison.compare_definition(
         {old_one.root ? &*old_one.root : nullptr, new_one.root ? &*new_one.root : nullptr});
   }
   // Whoever used the old document could use only its definitions.
@@ -283,8 +298,7 @@ std::vector<Change> compare_documents(std::array<json::Value, 2> documents,
     return !asserts.at(side) && read[side].contents().operations.empty();
   };
   if (has_only_definitions(0) && (has_only_definitions(1) || !old_one.definitions.empty())) {
-    for (const auto& both : paired(old_one.definitions, new_one.definitions))
-      comparison.compare_definitions(both);
+    comparison.compare_definitions(old_one.definitions, new_one.definitions);
     const json::Value old_value = read[0].value();
     const json::Value new_value = read[1].value();
     const bool is_asyncapi = old_value.find("asyncapi") != nullptr;
