@@ -58,8 +58,8 @@ std::vector<Component> components(json::Value document, const schema::Options& o
   bool has_warned = false;
   for (auto& [component, entry, problem] : list_components(read)) {
     const schema::Schema& schema = read.entries().prepared(entry.flow, options.formats);
-    const schema::Node* node = schema.entry(entry.index);
-    if (!problem && node == nullptr) problem = *schema.entry_error(entry.index);
+    const schema::Node* node = read.entries().node_of(entry, options.formats);
+    if (!problem && node == nullptr) problem = read.entries().problem_of(entry, options.formats);
     std::optional<json::Value>& bundled = component.schema;
     if (!problem)
       note_problem(problem, [&] { bundled = rewriting::bundle_node(schema, *node, arena); });

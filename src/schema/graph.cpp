@@ -1,5 +1,7 @@
 #include "schema/graph.h"
 
+#include <numeric>
+
 #include "base/budget.h"
 
 namespace jsw::schema {
@@ -74,26 +76,33 @@ std::vector<Loop> unguarded_loops(std::span<const Node* const> nodes) {
   return loops;
 }
 
-Parents::Parents(std::span<const Node* const> nodes) : parents_(nodes.size()) {
-  for (const Node* node : nodes) {
-    for_each_child(*node, [&](const Keyword& /*keyword*/, const Node& child) {
-      poll();
-      parents_[child.id].push_back(node);
-    });
-  }
+Parents::Parents(std::span<const Node* const> nodes) : starts_(nodes.size() + 1) {
+  const auto for_each_edge = [&](auto visit) {
+    for (const Node* node : nodes) {
+      for_each_child(*node, [&](const Keyword& /*keyword*/, const Node& child) {
+        poll();
+        visit(node, child.id);
+      });
+    }
+  };
+  for_each_edge([&](const Node* /*parent*/, uint32_t child) { ++starts_[child + 1]; });
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  parents_.resize(starts_.back());
+  std::vector<size_t> next = starts_;
+  for_each_edge([&](const Node* parent, uint32_t child) { parents_[next[child]++] = parent; });
 }
 
 std::vector<bool> Parents::reaching(std::vector<const Node*> targets) const {
-  return flood(parents_.size(), std::move(targets), [&](const Node& node, auto& pending) {
-    pending.insert(pending.end(), parents_[node.id].begin(), parents_[node.id].end());
+  return flood(node_count(), std::move(targets), [&](const Node& node, auto& pending) {
+    pending.insert(pending.end(), of(node).begin(), of(node).end());
   });
 }
 
 std::vector<const Node*> Parents::target_of_each(std::vector<const Node*> targets) const {
-  std::vector<const Node*> found(parents_.size());
+  std::vector<const Node*> found(node_count());
   for (const Node* target : targets) found[target->id] = target;
-  flood(parents_.size(), std::move(targets), [&](const Node& node, auto& pending) {
-    for (const Node* parent : parents_[node.id]) {
+  flood(node_count(), std::move(targets), [&](const Node& node, auto& pending) {
+    for (const Node* parent : of(node)) {
       if (found[parent->id] == nullptr) found[parent->id] = found[node.id];
       pending.push_back(parent);
     }

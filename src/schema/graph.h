@@ -28,7 +28,13 @@ class Parents {
   std::vector<const Node*> target_of_each(std::vector<const Node*> targets) const;
 
  private:
-  std::vector<std::vector<const Node*>> parents_;
+  std::span<const Node* const> of(const Node& node) const {
+    return std::span(parents_).subspan(starts_[node.id], starts_[node.id + 1] - starts_[node.id]);
+  }
+  size_t node_count() const { return starts_.size() - 1; }
+
+  std::vector<const Node*> parents_;  // those of each node in turn
+  std::vector<size_t> starts_;        // by id, where they begin; then where the last ones end
 };
 
 // Keeps the nodes that the roots reach, in their order, and numbers them anew.

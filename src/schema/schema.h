@@ -37,8 +37,9 @@ class Schema {
   // Every node within the reach.
   std::span<const Node* const> nodes() const;
 
-  // Exactly one of these two is null.
-  const Node* entry(size_t index) const;
+  // For each entry, exactly one of its node and its error is null.
+  std::span<const Node* const> entries() const;
+  const Node* entry(size_t index) const { return entries()[index]; }
   const Error* entry_error(size_t index) const;
 
   // At most one of each kind, whatever the option `strict` says.

@@ -321,6 +321,26 @@ TEST(Changes, CallUnknownAChangeInSchemasThatNothingReads) {
   }
 }
 
+TEST(Changes, TellRequestsFromResponsesWhereverAMemberIsWithheld) {
+  const auto document = [](const std::string& schema) {
+    return put("requestBody: {" + content(schema) + "}, responses: {200: {" + content(schema) +
+               "}}");
+  };
+  const std::string plain = document("{required: [id], properties: {id: {}}}");
+  const std::string marked = document("{required: [id], properties: {id: {writeOnly: true}}}");
+  const std::string split = document("{required: [id], properties: {id: {$ref: id.yaml}}}");
+  const auto breaking = [](Lines lines) {
+    std::erase_if(lines, [](const std::string& line) { return line.ends_with("safe"); });
+    return lines;
+  };
+  const Lines response{"PUT /a 200: breaking"};
+  EXPECT_EQ(breaking(impacts(plain, marked)), response);
+  EXPECT_EQ(breaking(impacts(marked, plain)), Lines{});
+  EXPECT_EQ(breaking(impacts(plain, split, "{refs: {id.yaml: {writeOnly: true}}}")), response);
+  EXPECT_EQ(breaking(impacts(split, plain, "{refs: {id.yaml: {readOnly: true}}}")),
+            Lines{"PUT /a: breaking"});
+}
+
 TEST(Changes, SendAReadOnlyTagWithoutWhichNoBranchIsTheOne) {
   const auto branch = [](const std::string& tag) {
     return "{type: object, required: [k], properties: {k: {enum: [" + tag + "], readOnly: true}}}";

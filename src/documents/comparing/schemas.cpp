@@ -28,37 +28,36 @@ Impact impact_of(Basis basis) {
 }  // namespace
 
 const schema::Node& SchemaComparer::node(int side, Entry entry, bool formats) {
-  const schema::Schema& schema = versions_.at(side)->prepared(entry.flow, formats);
-  if (const schema::Node* node = schema.entry(entry.index)) return *node;
-  Error error = *schema.entry_error(entry.index);
+  if (const schema::Node* node = versions_.at(side)->node_of(entry, formats)) return *node;
+  Error error = versions_.at(side)->problem_of(entry, formats);
   error.argument = side;
   throw std::move(error);
 }
 
 bool SchemaComparer::reaches_format(int side, Entry entry) {
-  std::vector<bool>& reaches = reaches_format_[{side, entry.flow}];
+  const schema::Schema& schema = versions_.at(side)->prepared(entry.flow, false);
+  std::vector<bool>& reaches = reaches_format_[&schema];
   if (reaches.empty()) {
-    const auto nodes = versions_.at(side)->prepared(entry.flow, false).nodes();
+    const auto nodes = schema.nodes();
     std::vector<const schema::Node*> with_format;
     for (const schema::Node* one : nodes) {
       poll();
       if (one->has_hints && one->source->find("format") != nullptr) with_format.push_back(one);
     }
-    reaches = schema::Parents(nodes).reaching(std::move(with_format));
+    reaches = with_format.empty() ? std::vector<bool>(nodes.size())
+                                  : schema::Parents(nodes).reaching(std::move(with_format));
   }
   return reaches[node(side, entry, false).id];
 }
 
 diff::Differ& SchemaComparer::differ(Flow flow, bool formats) {
-  std::unique_ptr<diff::Differ>& differ = differs_[{flow, formats}];
-  if (differ != nullptr) return *differ;
   const schema::Schema& old_schema = versions_[0]->prepared(flow, formats);
   const schema::Schema& new_schema = versions_[1]->prepared(flow, formats);
+  std::unique_ptr<diff::Differ>& differ = differs_[{&old_schema, &new_schema}];
+  if (differ != nullptr) return *differ;
   std::vector<diff::Pair> pairs;
-  for (size_t i = 0; i < versions_[0]->count(flow); ++i)
-    pairs.push_back({old_schema.entry(i), nullptr});
-  for (size_t i = 0; i < versions_[1]->count(flow); ++i)
-    pairs.push_back({nullptr, new_schema.entry(i)});
+  for (const schema::Node* entry : old_schema.entries()) pairs.push_back({entry, nullptr});
+  for (const schema::Node* entry : new_schema.entries()) pairs.push_back({nullptr, entry});
   differ = std::make_unique<diff::Differ>(old_schema, new_schema, pairs, arena_);
   return *differ;
 }

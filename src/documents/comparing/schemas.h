@@ -56,8 +56,8 @@ class SchemaComparer {
   bool asserts_formats_;
   Arena& arena_;
   Warnings* warnings_;
-  std::map<std::pair<int, Flow>, std::vector<bool>> reaches_format_;  // by node
-  std::map<std::pair<Flow, bool>, std::unique_ptr<diff::Differ>> differs_;
+  std::map<const schema::Schema*, std::vector<bool>> reaches_format_;  // by node
+  std::map<std::array<const schema::Schema*, 2>, std::unique_ptr<diff::Differ>> differs_;
   std::map<std::tuple<int, Flow, size_t, size_t>, std::vector<Change>> failures_;
   std::map<std::tuple<int, Flow, size_t, bool>, std::optional<json::Value>> examples_;
 };

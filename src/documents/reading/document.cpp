@@ -52,11 +52,10 @@ Document::Document(json::Value value, const schema::Options& options)
 
 const schema::Node* Document::root_node() {
   if (!contents_.root) return nullptr;
-  const size_t index = contents_.root->schema.index;
   // A root that has only a `format` asserts something too.
-  const schema::Schema& schema = entries_.prepared(Flow::Root, value_.find("format") != nullptr);
-  if (const Error* error = schema.entry_error(index)) throw Error(*error);
-  return schema.entry(index);
+  const bool formats = value_.find("format") != nullptr;
+  if (const schema::Node* root = entries_.node_of(contents_.root->schema, formats)) return root;
+  throw Error(entries_.problem_of(contents_.root->schema, formats));
 }
 
 bool Document::root_asserts() {

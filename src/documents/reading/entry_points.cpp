@@ -1,6 +1,7 @@
 #include "documents/reading/entry_points.h"
 
 #include "base/invariant.h"
+#include "base/stack.h"
 #include "json/text.h"
 
 namespace jsw::documents {
@@ -14,6 +15,19 @@ constexpr std::string_view kShapes = R"([
     true, {"type": "string"}, {"type": ["boolean", "number", "string"]},
     {"type": "array", "minItems": 2}, {"type": "object", "minProperties": 1}])";
 
+// Whether it has `readOnly` or `writeOnly` set anywhere, in a schema or not.
+bool may_withhold(json::Value value) {
+  if (stack_is_low()) return on_spare_stack([&] { return may_withhold(value); });
+  poll();
+  if (value.is(json::Type::Array)) return std::ranges::any_of(value.items(), may_withhold);
+  return value.is(json::Type::Object) &&
+         std::ranges::any_of(value.members(), [](const json::Member& member) {
+           if (!member.value.is(json::Type::Boolean)) return may_withhold(member.value);
+           return member.value.boolean() &&
+                  (member.name == "readOnly" || member.name == "writeOnly");
+         });
+}
+
 }  // namespace
 
 EntryPoints::EntryPoints(Files& files, json::Value document, const schema::Options& options)
@@ -22,7 +36,7 @@ EntryPoints::EntryPoints(Files& files, json::Value document, const schema::Optio
 void EntryPoints::add_shapes() {
   const json::Value shapes = json::parse(kShapes, arena_);
   for (const Flow flow : {Flow::ToServer, Flow::ToClient}) {
-    JSW_ASSERT(count(flow) == 0);
+    JSW_ASSERT(of(flow).references.empty());
     for (const json::Value shape : shapes.items()) add(flow, shape, {});
   }
 }
@@ -30,7 +44,7 @@ void EntryPoints::add_shapes() {
 Entry EntryPoints::add(Flow flow, std::string reference) {
   JSW_ASSERT(!is_complete_);
   of(flow).references.push_back(std::move(reference));
-  return {flow, count(flow) - 1};
+  return {flow, of(flow).references.size() - 1};
 }
 
 Entry EntryPoints::add(Flow flow, json::Value schema, std::string origin) {
@@ -67,16 +81,42 @@ void EntryPoints::add_own_file() {
   options_.refs = object(std::move(refs));
 }
 
+void EntryPoints::complete() {
+  if (std::exchange(is_complete_, true)) return;
+  if (!own_schemas_.empty()) add_own_file();
+  std::vector<std::string>& to_server = of(Flow::ToServer).references;
+  if (to_server.empty() || may_withhold(document_) || may_withhold(options_.refs)) return;
+  first_to_client_ = to_server.size();
+  std::ranges::move(of(Flow::ToClient).references, std::back_inserter(to_server));
+}
+
+Entry EntryPoints::position(Entry entry) const {
+  if (entry.flow != Flow::ToClient || !first_to_client_) return entry;
+  return {Flow::ToServer, *first_to_client_ + entry.index};
+}
+
 const schema::Schema& EntryPoints::prepared(Flow flow, bool formats) {
-  if (!std::exchange(is_complete_, true) && !own_schemas_.empty()) add_own_file();
+  complete();
+  flow = position({flow}).flow;
   std::unique_ptr<schema::Schema>& schema = of(flow).prepared.at(formats ? 1 : 0);
   if (schema != nullptr) return *schema;
   schema::Options options = options_;
   options.formats = formats;
   if (flow == Flow::ToServer) options.direction = schema::Direction::Request;
   if (flow == Flow::ToClient) options.direction = schema::Direction::Response;
+  if (flow == Flow::ToServer && first_to_client_) options.direction.reset();
   schema = std::make_unique<schema::Schema>(document_, options, of(flow).references);
   return *schema;
+}
+
+const schema::Node* EntryPoints::node_of(Entry entry, bool formats) {
+  const schema::Schema& schema = prepared(entry.flow, formats);
+  return schema.entry(position(entry).index);
+}
+
+const Error& EntryPoints::problem_of(Entry entry, bool formats) {
+  const schema::Schema& schema = prepared(entry.flow, formats);
+  return *schema.entry_error(position(entry).index);
 }
 
 std::string EntryPoints::as_written(std::string pointer) const {

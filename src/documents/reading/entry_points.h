@@ -1,5 +1,6 @@
 // The schemas that one document is asked about. All are named first, and then prepared together:
-// once for each flow, and again where formats are asserted.
+// once for each flow, and again where formats are asserted. Requests and responses are prepared as
+// one unless `readOnly` or `writeOnly` can tell them apart.
 //
 // Some are not written in the document, such as the object that Swagger's form parameters make up.
 // These are kept in a file of our own, which is added to `refs`.
@@ -45,7 +46,9 @@ class EntryPoints {
 
   // Nothing may be added once one of these has been called.
   const schema::Schema& prepared(Flow flow, bool formats);
-  size_t count(Flow flow) const { return of(flow).references.size(); }
+  // Null if the schema has no meaning, and then problem_of() says why.
+  const schema::Node* node_of(Entry entry, bool formats);
+  const Error& problem_of(Entry entry, bool formats);
   // A pointer of a prepared schema, as one into the user's files.
   std::string as_written(std::string pointer) const;
   void report_warnings(Warnings* warnings, int argument) const;
@@ -60,6 +63,9 @@ class EntryPoints {
   Group& of(Flow flow) { return groups_.at(static_cast<size_t>(flow)); }
   const Group& of(Flow flow) const { return groups_.at(static_cast<size_t>(flow)); }
   void add_own_file();
+  void complete();
+  // Where the entry is in its prepared schema.
+  Entry position(Entry entry) const;
 
   Files& files_;
   json::Value document_;
@@ -68,6 +74,7 @@ class EntryPoints {
   std::vector<json::Value> own_schemas_;
   std::vector<std::string> origins_;
   bool is_complete_ = false;
+  std::optional<size_t> first_to_client_;  // once those entries follow the ones to the server
   std::array<Group, kFlowCount> groups_;
 };
 
