@@ -70,9 +70,66 @@ class SpareBlocks {
   size_t bytes_ = 0;
 };
 
+// Most blocks are small and short-lived, and malloc keeps only a few of each size at hand.
+class SmallBlocks {
+ public:
+  // Whether it takes a block of that usable size.
+  static bool serves(size_t size) { return size >= kSmallest && size <= kLargest && kIsOn; }
+
+  // A block for the request, and the size that it counts for. Null if there is none.
+  std::pair<void*, size_t> take(size_t request) {
+    if (request > kLargest) return {};
+    const size_t list = (std::max(request, kSmallest) - kSmallest + kStep - 1) / kStep;
+    Block* block = lists_[list];
+    if (block == nullptr) return {};
+    lists_[list] = block->next;
+    bytes_ -= block->size;
+    return {block, block->size};
+  }
+
+  void give(void* block, size_t size) {
+    if (bytes_ + size > kMostBytes) return std::free(block);
+    Block*& first = lists_[(size - kSmallest) / kStep];
+    first = new (block) Block{first, size};
+    bytes_ += size;
+  }
+
+  void clear() {
+    for (Block*& first : lists_) {
+      while (first != nullptr) std::free(std::exchange(first, first->next));
+    }
+    bytes_ = 0;
+  }
+
+ private:
+  struct Block {
+    Block* next;
+    size_t size;
+  };
+  // These are glibc's sizes. With another malloc a block is only larger than its list promises.
+  static constexpr size_t kSmallest = 24;
+  static constexpr size_t kStep = 16;
+  static constexpr size_t kLargest = kSmallest + 63 * kStep;
+  static constexpr size_t kMostBytes = size_t{512} << 10;
+#ifdef __SANITIZE_ADDRESS__
+  static constexpr bool kIsOn = false;  // it would hide a use after free
+#else
+  static constexpr bool kIsOn = true;
+#endif
+
+  Block* lists_[(kLargest - kSmallest) / kStep + 1] = {};
+  size_t bytes_ = 0;
+};
+
 constinit SpareBlocks spare_blocks;
+constinit SmallBlocks small_blocks;
 
 void* allocate(size_t size) {
+  // It is as good as counted, since all such blocks together are small.
+  if (const auto [block, counted] = small_blocks.take(size); block != nullptr) {
+    charge_memory_later(counted);
+    return block;
+  }
   charge_memory(size);
   void* block =
       SpareBlocks::serves(size) ? spare_blocks.take(size) : std::malloc(std::max<size_t>(size, 1));
@@ -94,6 +151,7 @@ void* allocate_or_null(size_t size) noexcept {
 void deallocate(void* block) noexcept {
   const size_t size = malloc_usable_size(block);
   release_memory(size);
+  if (SmallBlocks::serves(size)) return small_blocks.give(block, size);
   SpareBlocks::serves(size) ? spare_blocks.give(block, size) : std::free(block);
 }
 
@@ -137,6 +195,7 @@ void return_freed_memory() noexcept {
   if (peak_bytes - memory_in_use() < kWorthReturning) return;
   peak_bytes = memory_in_use();
   spare_blocks.clear();
+  small_blocks.clear();
   malloc_trim(0);
 }
 

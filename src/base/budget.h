@@ -2,6 +2,7 @@
 // The engine has no threads, so the budget of the running call is global.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -36,8 +37,21 @@ class BudgetScope {
 namespace detail {
 extern BudgetScope::State budget;
 extern int64_t ticks_left;
+extern int64_t bytes_in_use;
 void poll_host();
 }  // namespace detail
+
+[[gnu::always_inline]] inline BudgetScope::BudgetScope(const Limits& limits)
+    : outer_(detail::budget) {
+  const auto here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  const auto memory = static_cast<int64_t>(std::min<size_t>(limits.memory, INT64_MAX / 2));
+  detail::budget = {.interrupted = limits.interrupted,
+                    .memory_ceiling = detail::bytes_in_use + memory,
+                    .stack_floor = here - std::min(here, limits.stack),
+                    .spare_stack = limits.spare_stack};
+}
+
+inline BudgetScope::~BudgetScope() { detail::budget = outer_; }
 
 // Call from every loop whose length depends on the input, with the work done since the last call
 // in units of roughly 10 to 100 ns. Throws Fault::Interrupted.
@@ -50,9 +64,14 @@ inline void poll(int64_t work = 1) {
 // pass it. In the extension, operator new and delete call these.
 void charge_memory(size_t bytes);
 // For where nothing may be thrown: if the bytes pass the limit, the next poll throws.
-void charge_memory_later(size_t bytes) noexcept;
-void release_memory(size_t bytes) noexcept;
-int64_t memory_in_use() noexcept;
+inline void charge_memory_later(size_t bytes) noexcept {
+  detail::bytes_in_use += static_cast<int64_t>(bytes);
+  if (detail::bytes_in_use > detail::budget.memory_ceiling) detail::ticks_left = 0;
+}
+inline void release_memory(size_t bytes) noexcept {
+  detail::bytes_in_use -= static_cast<int64_t>(bytes);
+}
+inline int64_t memory_in_use() noexcept { return detail::bytes_in_use; }
 
 // Counts memory that operator new does not see, for as long as it lives.
 class MemoryCharge {

@@ -9,10 +9,13 @@ namespace jsw::schema {
 NodeList in_place_closure(NodeSpan nodes, uint64_t kinds,
                           const std::function<bool(const Node&)>& admits) {
   NodeList all;
-  tsl::robin_set<uint32_t> seen;
+  constexpr size_t kFewNodes = 16;  // these are looked up in the list itself
+  tsl::robin_set<uint32_t> later;
   const auto add = [&](const Node& node) {
     poll();
-    if (seen.insert(node.id).second) all.push_back(&node);
+    const auto first = std::span(all).first(std::min(all.size(), kFewNodes));
+    if (std::ranges::find(first, &node) != first.end()) return;
+    if (all.size() < kFewNodes || later.insert(node.id).second) all.push_back(&node);
   };
   for (const Node* node : nodes) add(*node);
   for (size_t next = 0; next < all.size();) {

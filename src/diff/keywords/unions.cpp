@@ -59,7 +59,9 @@ KeywordAt counterpart_of_union(Comparison& at, KeywordAt choice) {
   KeywordAt best;
   int best_score = 0;
   for (const NodeList* nodes : {&at.site.accepting, &at.site.branches}) {
-    for (const KeywordAt other : at.unmatched(*nodes, {Kind::AnyOf, Kind::OneOf})) {
+    const std::vector<KeywordAt> others = at.unmatched(*nodes, {Kind::AnyOf, Kind::OneOf});
+    if (others.size() == 1 && is_same_place(*choice.node, *others[0].node)) return others[0];
+    for (const KeywordAt other : others) {
       const int score = affinity(choice, other);
       if (score > best_score) std::tie(best, best_score) = std::pair(other, score);
     }
