@@ -26,15 +26,34 @@ std::shared_ptr<T> find_source(const Key& key, std::string_view jsonb, const Cac
   return found != nullptr && found->has_bytes(jsonb) ? found : nullptr;
 }
 
+// These are kept out of line, since most calls find at their site all that they need.
+[[gnu::noinline]] void look_up_options(std::string_view jsonb, JswSite& site, const Cache& cache) {
+  const Key key{Topic::Options, hash_bytes(jsonb)};
+  site.options = find_source<PreparedOptions>(key, jsonb, cache);
+  if (site.options == nullptr) site.options = std::make_shared<PreparedOptions>(key, jsonb);
+}
+
+[[gnu::noinline]] bool look_up_schema(std::string_view jsonb, int index, JswSite& site,
+                                      const Cache& cache) {
+  auto& held = site.schemas[index];
+  held = nullptr;
+  const Key key{Topic::Schema, hash_bytes(jsonb), site.options ? site.options->serial() : 0};
+  held = find_source<PreparedSchema>(key, jsonb, cache);
+  if (held != nullptr) return true;
+  held = std::make_shared<PreparedSchema>(key, jsonb, site.options);
+  return false;
+}
+
+[[gnu::noinline]] void start_afresh(JswSite& site, const Cache& cache) {
+  site = {.generation = cache.generation()};
+}
+
 void prepare_options(const JswArgument& argument, JswSite& site, const Cache& cache) {
   const std::string_view jsonb = view(argument.jsonb);
   auto& held = site.options;
   if (held != nullptr && (argument.constant || held->has_bytes(jsonb))) return;
   held = nullptr;
-  if (jsonb.empty() || is_empty_object(jsonb)) return;
-  const Key key{Topic::Options, hash_bytes(jsonb)};
-  held = find_source<PreparedOptions>(key, jsonb, cache);
-  if (held == nullptr) held = std::make_shared<PreparedOptions>(key, jsonb);
+  if (!jsonb.empty() && !is_empty_object(jsonb)) look_up_options(jsonb, site, cache);
 }
 
 // Returns whether the schema was prepared already.
@@ -50,12 +69,7 @@ bool prepare_schema(const JswArgument& argument, int index, JswSite& site, const
       (argument.constant || (cache.is_on() && held->has_bytes(jsonb)))) {
     return true;
   }
-  held = nullptr;
-  const Key key{Topic::Schema, hash_bytes(jsonb), site.options ? site.options->serial() : 0};
-  held = find_source<PreparedSchema>(key, jsonb, cache);
-  if (held != nullptr) return true;
-  held = std::make_shared<PreparedSchema>(key, jsonb, site.options);
-  return false;
+  return look_up_schema(jsonb, index, site, cache);
 }
 
 // Options are counted once, as an entry of their own. That is right only while they are in the
@@ -98,7 +112,7 @@ const schema::Options& options_of(const PreparedOptions* options) {
 }
 
 void prepare(const JswRequest& request, ReadAs read_as, JswSite& site, Cache& cache) {
-  if (site.generation != cache.generation()) site = {.generation = cache.generation()};
+  if (site.generation != cache.generation()) start_afresh(site, cache);
   int argument = kOptionsArgument;
   try {
     prepare_options(request.options, site, cache);

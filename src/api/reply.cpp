@@ -65,7 +65,7 @@ JswReply Reply::hold(const Error& error, const Call& call) {
   return hold(status_of(error.fault), {.table = cells}, call);
 }
 
-void Reply::hold_warnings(const Call& call) {
+[[gnu::noinline]] void Reply::hold_warnings(const Call& call) {
   warnings_ = std::make_unique<Reports>();
   auto& [words, list] = *warnings_;
   for (const Warning& warning : call.warnings()) add_report(words, warning.report, call.request());

@@ -14,7 +14,7 @@ namespace jsw {
 inline constexpr size_t kShortText = 16;
 
 // Together with its size, these tell a short text from every other.
-inline std::pair<uint64_t, uint64_t> ends_of(std::string_view text) {
+[[gnu::always_inline]] inline std::pair<uint64_t, uint64_t> ends_of(std::string_view text) {
   const auto load = [&]<class Word>(Word first) -> std::pair<uint64_t, uint64_t> {
     Word last;
     std::memcpy(&first, text.data(), sizeof first);
@@ -41,8 +41,12 @@ struct TextKey {
   }
   struct Hash {
     size_t operator()(const TextKey& key) const {
-      return key.text.size() > kShortText ? hash_text(key.text)
-                                          : mix(key.ends.first + key.text.size(), key.ends.second);
+      uint64_t front = key.ends.first + key.text.size();
+      for (size_t at = sizeof front; at + sizeof front < key.text.size(); at += sizeof front)
+        front = mix(front, ends_of({key.text.data() + at, sizeof front}).first);
+      // The two products do not wait for each other, as those of mix() do.
+      const uint64_t sum = front * 0xbf58476d1ce4e5b9 + key.ends.second * 0x94d049bb133111eb;
+      return __builtin_bswap64(sum);  // the high bits are the ones that depend on all bytes
     }
   };
 

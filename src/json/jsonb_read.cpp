@@ -115,7 +115,6 @@ class Children {
  private:
   // Returns the type of the child that it passes.
   uint32_t advance() {
-    poll();
     const auto entry = load<uint32_t>(entry_);
     entry_ += kWordBytes;
     end_ = ((entry & kEndFlag) != 0 ? 0 : end_) + (entry & kLengthMask);
@@ -127,6 +126,18 @@ class Children {
   size_t end_ = 0;
 };
 
+// Calls read(part) for each part, and polls only now and then.
+template <class Part, class Read>
+[[gnu::always_inline]] inline void read_each(std::span<Part> parts, Read read) {
+  constexpr size_t kSlice = 512;
+  while (!parts.empty()) {
+    const std::span<Part> slice = parts.first(std::min(parts.size(), kSlice));
+    poll(std::ssize(slice));
+    for (Part& part : slice) read(part);
+    parts = parts.subspan(slice.size());
+  }
+}
+
 template <Depth How>
 Value read_container(const char* container, Arena& arena) {
   if (stack_is_low()) return on_spare_stack([&] { return read_container<How>(container, arena); });
@@ -135,14 +146,14 @@ Value read_container(const char* container, Arena& arena) {
   if ((header & kObjectFlag) != 0) {
     Children children(container, 2 * count);
     const auto members = arena.allocate<Member>(count);
-    for (Member& member : members) member.name = children.next_name();
-    for (Member& member : members) member.value = children.next_value<How>(arena);
+    read_each(members, [&](Member& member) { member.name = children.next_name(); });
+    read_each(members, [&](Member& member) { member.value = children.next_value<How>(arena); });
     return Value::of_sorted_members(members);
   }
   Children children(container, count);
   if ((header & kScalarFlag) != 0) return children.next_value<How>(arena);
   const auto items = arena.allocate<Value>(count);
-  for (Value& item : items) item = children.next_value<How>(arena);
+  read_each(items, [&](Value& item) { item = children.next_value<How>(arena); });
   return Value::of_array(items);
 }
 

@@ -29,7 +29,7 @@ Value Value::of_members(std::span<Member> members) {
 }
 
 const Value* Value::find(std::string_view name) const {
-  if (type_ != Type::Object) return nullptr;
+  if (!is(Type::Object)) return nullptr;
   const auto all = members();
   const auto at = std::partition_point(all.begin(), all.end(),
                                        [&](const Member& m) { return name_before(m.name, name); });

@@ -40,22 +40,18 @@ class Value {
   static Value of_members(std::span<Member> members);
 
   // A container of a jsonb whose parts have not been read: see read_jsonb_lazily.
-  static Value of_unread(Type type, const char* container) {
-    Value value(type, container, 0);
-    value.is_unread_ = true;
-    return value;
-  }
-  const char* unread() const { return is_unread_ ? static_cast<const char*>(data_) : nullptr; }
+  static Value of_unread(Type type, const char* container) { return {type, container, 0, kUnread}; }
+  const char* unread() const { return has(kUnread) ? static_cast<const char*>(data_) : nullptr; }
 
-  Type type() const { return type_; }
-  bool is(Type type) const { return type_ == type; }
+  Type type() const { return static_cast<Type>(header_ >> kTypeShift); }
+  bool is(Type type) const { return this->type() == type; }
 
-  bool boolean() const { return size_ != 0; }
+  bool boolean() const { return size() != 0; }
   Number number() const;
-  std::string_view string() const { return {static_cast<const char*>(data_), size_}; }
+  std::string_view string() const { return {static_cast<const char*>(data_), size()}; }
   std::span<const Value> items() const {
-    JSW_ASSERT(!is_unread_);
-    return {static_cast<const Value*>(data_), size_};
+    JSW_ASSERT(!has(kUnread));
+    return {static_cast<const Value*>(data_), size()};
   }
   std::span<const Member> members() const;
 
@@ -63,17 +59,22 @@ class Value {
   const Value* find(std::string_view name) const;
 
  private:
-  Value(Type type, const void* data, size_t size)
-      : data_(data), size_(static_cast<uint32_t>(size)), type_(type) {}
+  static constexpr int kTypeShift = 56;
+  static constexpr uint64_t kLongNumber = uint64_t{1} << 32;
+  static constexpr uint64_t kUnread = uint64_t{1} << 33;
+
+  Value(Type type, const void* data, size_t size, uint64_t flags = 0)
+      : data_(data),
+        header_(static_cast<uint64_t>(type) << kTypeShift | flags | static_cast<uint32_t>(size)) {}
+  uint32_t size() const { return static_cast<uint32_t>(header_); }  // for a number, its exponent
+  bool has(uint64_t flag) const { return (header_ & flag) != 0; }
 
   union {
     const void* data_ = nullptr;
     int64_t significand_;
   };
-  uint32_t size_ = 0;  // for a number, its exponent
-  Type type_ = Type::Null;
-  bool is_long_number_ = false;
-  bool is_unread_ = false;
+  // Type, flags and size. A copy of narrower fields that were just written stalls the processor.
+  uint64_t header_ = 0;
 };
 
 struct Member {
@@ -104,13 +105,13 @@ inline Value Value::of_sorted_members(std::span<const Member> members) {
 }
 
 inline std::span<const Member> Value::members() const {
-  JSW_ASSERT(!is_unread_);
-  return {static_cast<const Member*>(data_), size_};
+  JSW_ASSERT(!has(kUnread));
+  return {static_cast<const Member*>(data_), size()};
 }
 
 inline Value Value::of_number(Number number) {
-  Value value(Type::Number, nullptr, static_cast<uint32_t>(number.exponent_));
-  value.is_long_number_ = number.is_long_;
+  Value value(Type::Number, nullptr, static_cast<uint32_t>(number.exponent_),
+              number.is_long_ ? kLongNumber : 0);
   if (number.is_long_) {
     value.data_ = number.long_;
   } else {
@@ -121,9 +122,9 @@ inline Value Value::of_number(Number number) {
 
 inline Number Value::number() const {
   Number number;
-  number.exponent_ = static_cast<int32_t>(size_);
-  number.is_long_ = is_long_number_;
-  if (is_long_number_) {
+  number.exponent_ = static_cast<int32_t>(size());
+  number.is_long_ = has(kLongNumber);
+  if (number.is_long_) {
     number.long_ = static_cast<const LongSignificand*>(data_);
   } else {
     number.short_ = significand_;

@@ -31,7 +31,7 @@ static bool is_remembered(const Remembered* last, const struct varlena* given) {
          memcmp(last->given, given, VARSIZE_ANY(given)) == 0;
 }
 
-static void remember(Remembered* last, struct varlena* given, MemoryContext lasting) {
+static pg_noinline void remember(Remembered* last, struct varlena* given, MemoryContext lasting) {
   if (last->given != NULL) pfree(last->given);
   if (last->utf8 != NULL) pfree(last->utf8);
   *last = (Remembered){.statement = GetCurrentStatementStartTimestamp()};
@@ -44,7 +44,7 @@ static void remember(Remembered* last, struct varlena* given, MemoryContext last
 }
 
 // For an argument that is likely to repeat from row to row, as a schema does in a join.
-static Fidelity read_repeated(FunctionCallInfo fcinfo, int index, JswArgument* argument) {
+static inline Fidelity read_repeated(FunctionCallInfo fcinfo, int index, JswArgument* argument) {
   Site* site = site_of(fcinfo);
   struct varlena* given = PG_GETARG_RAW_VARLENA_P(index);
   argument->constant = site->constant[index];
@@ -73,7 +73,7 @@ static Fidelity read_document(FunctionCallInfo fcinfo, int index, JswBytes* docu
 }
 
 // The text or the bytes that are to be parsed.
-static const char* read_source(FunctionCallInfo fcinfo, Extra extra) {
+static pg_noinline const char* read_source(FunctionCallInfo fcinfo, Extra extra) {
   Site* site = site_of(fcinfo);
   const JswBytes given = payload(PG_GETARG_VARLENA_PP(0));
   site->request.document = given;
@@ -105,7 +105,8 @@ typedef struct Reading {
   Fidelity fidelity;
 } Reading;
 
-static const char* unfaithful_argument(FunctionCallInfo fcinfo, const Reading* readings) {
+static pg_noinline const char* unfaithful_argument(FunctionCallInfo fcinfo,
+                                                   const Reading* readings) {
   bool is_respelled = false;
   for (int i = 0; i < MOST_ARGUMENTS; ++i) {
     if (readings[i].fidelity == LOST) return readings[i].name;

@@ -95,22 +95,42 @@ Truth Evaluator::examine(const Node& first, const Value& value, Marks marks) {
   const uint64_t kinds = node->kinds & kinds_concerning(value) & ~kind_bit(Kind::Type);
   if (kinds == 0) return Truth::Yes;
   if (value.unread() != nullptr) json::read_parts(const_cast<Value&>(value), *lazy_);
-  return (kinds & ~kApplying<Applies::Nothing>) == 0 ? all_keywords(*node, value, {})
-                                                     : with_subschemas(*node, value, marks);
+  if ((kinds & ~kApplying<Applies::Nothing>) == 0) return all_keywords(*node, value, {});
+  if (stack_is_low() || remembers(*node) || has_unevaluated(*node))
+    return with_subschemas(*node, value, marks);
+  // Most nodes of a real schema only describe the members of an object.
+  constexpr uint64_t kOfRecords =
+      kind_bit(Kind::Required) | kind_bit(Kind::Properties) | kind_bit(Kind::AdditionalProperties);
+  if ((kinds & ~kOfRecords) == 0 && node->has(Kind::Properties) && marks.empty())
+    return record(*node, value);
+  return all_keywords(*node, value, marks);
 }
 
-inline Truth Evaluator::with_subschemas(const Node& node, const Value& value, Marks marks) {
+inline bool Evaluator::remembers(const Node& node) const {
+  return remembers_all_ || (node.is_shared && work_ >= kWorkBeforeRemembering);
+}
+
+inline Truth Evaluator::record(const Node& node, const Value& object) {
+  const Keyword* keyword = node.keywords.data();
+  for (; keyword->kind != Kind::Properties; ++keyword) {
+    if (keyword->kind == Kind::Required && !has_all(object, keyword->value)) return Truth::No;
+  }
+  return keyword->index != nullptr ? members_by_name(node, *keyword, object)
+                                   : members(node, *keyword, object, {});
+}
+
+[[gnu::noinline]] Truth Evaluator::with_subschemas(const Node& node, const Value& value,
+                                                   Marks marks) {
   if (stack_is_low()) return on_spare_stack([&] { return with_subschemas(node, value, marks); });
-  if (remembers_all_ || (node.is_shared && work_ >= kWorkBeforeRemembering))
-    return remembering(node, value, marks);
+  if (remembers(node)) return remembering(node, value, marks);
   return has_unevaluated(node) ? with_own_marks(node, value, marks)
                                : all_keywords(node, value, marks);
 }
 
 Truth Evaluator::remembering(const Node& node, const Value& value, Marks marks) {
   const Question question{&node, value, !marks.empty()};
-  if (!answers_.empty()) {
-    if (const auto known = answers_.find(question); known != answers_.end()) {
+  if (answers_) {
+    if (const auto known = answers_->find(question); known != answers_->end()) {
       merge(marks, known->second.marks, Truth::Yes);
       return known->second.valid;
     }
@@ -122,7 +142,8 @@ Truth Evaluator::remembering(const Node& node, const Value& value, Marks marks) 
                                          : all_keywords(node, value, answer.marks);
   if (!marks.empty()) merge(marks, answer.marks, Truth::Yes);
   if (work_ - before >= kWorthRemembering) {
-    answers_.emplace(question, std::move(answer));
+    if (!answers_) answers_ = std::make_unique<Answers>();
+    answers_->emplace(question, std::move(answer));
     work_ = before;  // from now on it costs its callers next to nothing
   }
   return valid;
@@ -178,6 +199,9 @@ inline const Value& Evaluator::whole(const Value& value) {
     case Kind::Required: return truth_of(has_all(value, keyword.value));
     case Kind::DependentRequired: return truth_of(has_dependencies(value, keyword.value));
     case Kind::Properties:
+      if (keyword.index != nullptr && !node.has(Kind::PatternProperties) && marks.empty())
+        return members_by_name(node, keyword, value);
+      [[fallthrough]];
     case Kind::PatternProperties:
     case Kind::AdditionalProperties: return members(node, keyword, value, marks);
     case Kind::PropertyNames: return names(keyword, value);
@@ -256,6 +280,26 @@ Truth Evaluator::contains(const Node& node, const Keyword& keyword, const Value&
     if (marking) marks[i] = marks[i] | valid;
   }
   return tally.within(least, most);
+}
+
+// The usual case of members(), in which each member has at most one subschema and needs no mark.
+Truth Evaluator::members_by_name(const Node& node, const Keyword& properties, const Value& object) {
+  const KeywordIndex& index = *properties.index;
+  // Without patterns, it is the next keyword.
+  const Node* additional = node.has(Kind::AdditionalProperties) ? (&properties)[1].schema : nullptr;
+  Truth valid = Truth::Yes;
+  work_ += object.members().size();
+  for (const json::Member& member : object.members()) {
+    const Node* schema = index.property(member.name);
+    if (schema == nullptr) schema = additional;
+    if (schema == nullptr) {
+      poll();
+      continue;
+    }
+    valid = valid & evaluate(*schema, member.value);
+    if (valid == Truth::No) break;
+  }
+  return valid;
 }
 
 Truth Evaluator::members(const Node& node, const Keyword& first, const Value& object, Marks marks) {

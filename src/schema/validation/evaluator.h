@@ -7,6 +7,7 @@
 
 #include <tsl/robin_map.h>
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -37,7 +38,8 @@ class Evaluator {
   Evaluator(const Schema& schema, Arena& lazy) : schema_(schema), lazy_(&lazy) {}
 
   // The marks mean nothing after a No.
-  Truth evaluate(const Node& node, const json::Value& value, Marks marks = {}) {
+  [[gnu::always_inline]] Truth evaluate(const Node& node, const json::Value& value,
+                                        Marks marks = {}) {
     poll();
     return (node.free_types & type_bit(value.type())) != 0 ? Truth::Yes
                                                            : examine(node, value, marks);
@@ -65,8 +67,11 @@ class Evaluator {
     Truth valid = Truth::No;
     std::vector<Truth> marks;
   };
+  using Answers = tsl::robin_map<Question, Answer, QuestionHash>;
 
   Truth examine(const Node& first, const json::Value& value, Marks marks);
+  bool remembers(const Node& node) const;
+  Truth record(const Node& node, const json::Value& object);
   Truth with_subschemas(const Node& node, const json::Value& value, Marks marks);
   Truth remembering(const Node& node, const json::Value& value, Marks marks);
   Truth with_own_marks(const Node& node, const json::Value& value, Marks marks);
@@ -78,6 +83,7 @@ class Evaluator {
   Truth items(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
   Truth contains(const Node& node, const Keyword& keyword, const json::Value& array, Marks marks);
   Truth members(const Node& node, const Keyword& first, const json::Value& object, Marks marks);
+  Truth members_by_name(const Node& node, const Keyword& properties, const json::Value& object);
   Truth names(const Keyword& keyword, const json::Value& object);
   Truth unevaluated(const Keyword& keyword, const json::Value& value, Marks marks);
 
@@ -94,7 +100,7 @@ class Evaluator {
   bool remembers_all_ = false;
   Arena* lazy_ = nullptr;
   uint64_t work_ = 0;
-  tsl::robin_map<Question, Answer, QuestionHash> answers_;
+  std::unique_ptr<Answers> answers_;  // most documents need none
   // The last keyword whose match was unknown.
   const Node* unknown_node_ = nullptr;
   const Keyword* unknown_keyword_ = nullptr;
