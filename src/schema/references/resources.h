@@ -24,12 +24,7 @@ struct PlaceKey {
 };
 
 struct PlaceKeyHash {
-  // Subschemas are read in about the order of their addresses, so neighbours stay together.
-  size_t operator()(const PlaceKey& key) const {
-    constexpr uintptr_t kRun = 32;
-    const uintptr_t slot = reinterpret_cast<uintptr_t>(key.value) / sizeof(json::Member);
-    return MixHash{}(slot / kRun) + slot % kRun;
-  }
+  size_t operator()(const PlaceKey& key) const { return MixHash{}(key.value); }
 };
 
 // The `$id` or `id` that has an effect in a subschema of this dialect, or empty.
