@@ -68,8 +68,18 @@ class Projection {
     const bool applies =
         selector_.to == To::Member
             ? solver_.evaluator().holds(atom.args[1], terms_.value(selector_.key)) == Truth::Yes
-            : !solver_.solve(std::array{selector_.names, !atom.args[1]}).populated();
+            : selects_only(atom.args[1]);
     return applies ? atom.args[0] : kTrue;
+  }
+
+  // One selected name tells most other patterns apart, and spares a search for each.
+  bool selects_only(Term names) {
+    const witness::Goal& selected = solver_.solve({&selector_.names, 1});
+    if (selected.populated() && selected.witness.existence == witness::Existence::Built &&
+        solver_.evaluator().holds(names, selected.witness.value) == Truth::No) {
+      return false;
+    }
+    return !solver_.solve(std::array{selector_.names, !names}).populated();
   }
 
   WideTerms& wide_;
