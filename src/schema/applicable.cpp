@@ -7,7 +7,7 @@
 namespace jsw::schema {
 
 NodeList in_place_closure(NodeSpan nodes, uint64_t kinds,
-                          const std::function<bool(const Node&)>& admits) {
+                          const std::function<bool(const Node&)>& admits, const EdgeChoice& edges) {
   NodeList all;
   constexpr size_t kFewNodes = 16;  // these are looked up in the list itself
   tsl::robin_set<uint32_t> later;
@@ -26,15 +26,16 @@ NodeList in_place_closure(NodeSpan nodes, uint64_t kinds,
         if ((kind & kConjunctionKinds) != 0 || !admits || admits(child)) add(child);
       };
       if (keyword.schema != nullptr) offer(*keyword.schema);
-      for (const Edge& edge : keyword.edges) offer(*edge.schema);
+      for (const Edge& edge : edges ? edges(keyword) : keyword.edges) offer(*edge.schema);
     }
   }
   return all;
 }
 
-NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits) {
+NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits,
+                       const EdgeChoice& edges) {
   const uint64_t tests = kind_bit(Kind::Not) | kind_bit(Kind::If);
-  return in_place_closure(nodes, admits ? ~tests : kConjunctionKinds, admits);
+  return in_place_closure(nodes, admits ? ~tests : kConjunctionKinds, admits, edges);
 }
 
 NodeList reached_from(const Node& node) {

@@ -15,14 +15,19 @@ using NodeSpan = std::span<const Node* const>;
 
 inline constexpr uint64_t kConjunctionKinds = kind_bit(Kind::Ref) | kind_bit(Kind::AllOf);
 
+// Gives those edges of a keyword that are worth a look. Without one, all are.
+using EdgeChoice = std::function<std::span<const Edge>(const Keyword&)>;
+
 // The nodes and those that they apply in place through keywords of these kinds, each once, nearest
 // first. If `admits` is given, it chooses among those that are not under `$ref` or `allOf`.
 NodeList in_place_closure(NodeSpan nodes, uint64_t kinds = UINT64_MAX,
-                          const std::function<bool(const Node&)>& admits = {});
+                          const std::function<bool(const Node&)>& admits = {},
+                          const EdgeChoice& edges = {});
 
 // The closure over `$ref` and `allOf`, and over each branch, `then`, `else` or dependent schema
 // that `admits` is given and accepts.
-NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits = {});
+NodeList with_in_place(NodeSpan nodes, const std::function<bool(const Node&)>& admits = {},
+                       const EdgeChoice& edges = {});
 
 // The node and all that it applies at any depth, each once, nearest first.
 NodeList reached_from(const Node& node);

@@ -1,11 +1,15 @@
-// A hash table of the values of an `enum` or the names of `properties`. Only a keyword that is
-// asked often gets one, since most schemas that are read never validate a document.
+// A hash table of the values of an `enum`, the names of `properties` or the tags of branches. Only
+// a keyword that is asked often gets one, since most schemas that are read never validate a
+// document.
 #pragma once
 
 #include <tsl/robin_map.h>
 #include <tsl/robin_set.h>
 
+#include <memory>
+
 #include "base/short_text.h"
+#include "schema/branch_index.h"
 #include "schema/node.h"
 
 namespace jsw::schema {
@@ -13,6 +17,10 @@ namespace jsw::schema {
 class KeywordIndex {
  public:
   explicit KeywordIndex(const Keyword& keyword) {
+    if (applies_in_place(keyword.kind)) {
+      branches_ = std::make_unique<BranchIndex>(keyword);
+      return;
+    }
     const auto values =
         keyword.kind == Kind::Enum ? keyword.value.items() : std::span<const json::Value>();
     strings_.reserve(keyword.edges.size() + values.size());
@@ -38,15 +46,17 @@ class KeywordIndex {
     const auto found = strings_.find(TextKey(name));
     return found != strings_.end() ? found->second : nullptr;
   }
+  const BranchIndex& branches() const { return *branches_; }
 
   size_t bytes() const {
-    return sizeof *this +
+    return sizeof *this + (branches_ ? branches_->bytes() : 0) +
            (strings_.bucket_count() + others_.bucket_count()) * (sizeof(TextKey) + 16);
   }
 
  private:
   tsl::robin_map<TextKey, const Node*, TextKey::Hash> strings_;
   tsl::robin_set<json::Value, json::ValueHash> others_;
+  std::unique_ptr<BranchIndex> branches_;
 };
 
 }  // namespace jsw::schema

@@ -63,7 +63,7 @@ class Schema {
   // False for a subschema of a document from `refs`, or of a standard meta-schema.
   static bool is_in_document(const Node& node);
 
-  // For a search of an Enum or Properties keyword. Null until it has been searched a few times.
+  // For a search of values, names or branches. Null until it has been searched a few times.
   const KeywordIndex* index(const Keyword& keyword) const {
     return keyword.index != nullptr ? keyword.index : count_search(keyword);
   }

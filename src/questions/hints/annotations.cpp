@@ -21,7 +21,8 @@ schema::NodeList applying_to(Value value, schema::NodeSpan seeds, schema::Evalua
   const auto holds = [&](const Node& node) {
     return !inactive.contains(node.id) && validator.evaluate(node, value) == Truth::Yes;
   };
-  const schema::NodeList nodes = schema::with_in_place(seeds, holds);
+  const auto branches = [&](const Keyword& keyword) { return validator.branches(keyword, value); };
+  const schema::NodeList nodes = schema::with_in_place(seeds, holds, branches);
   for (const Node* node : nodes) {
     if (const schema::Keyword* condition = node->find(Kind::If)) {
       const schema::Keyword* arm = node->find(holds(*condition->schema) ? Kind::Else : Kind::Then);
@@ -34,7 +35,7 @@ schema::NodeList applying_to(Value value, schema::NodeSpan seeds, schema::Evalua
       }
     }
   }
-  return inactive.empty() ? nodes : schema::with_in_place(seeds, holds);
+  return inactive.empty() ? nodes : schema::with_in_place(seeds, holds, branches);
 }
 
 std::span<const Value> examples_of(const Node& node) {

@@ -341,7 +341,7 @@ Truth Evaluator::unevaluated(const Keyword& keyword, const Value& value, Marks m
 
 Truth Evaluator::all_of(const Keyword& keyword, const Value& value, Marks marks) {
   Truth valid = Truth::Yes;
-  for (const Edge& edge : keyword.edges) {
+  for (const Edge& edge : branches(keyword, value)) {
     if (!applies_to(keyword, edge, value)) continue;
     valid = valid & evaluate(*edge.schema, value, marks);
     if (valid == Truth::No) break;
@@ -360,7 +360,7 @@ Truth Evaluator::branch(const Node& node, const Value& value, Marks marks, Truth
 
 Truth Evaluator::any_of(const Keyword& keyword, const Value& value, Marks marks) {
   Truth valid = Truth::No;
-  for (const Edge& edge : keyword.edges) {
+  for (const Edge& edge : branches(keyword, value)) {
     valid = valid | branch(*edge.schema, value, marks);
     if (valid == Truth::Yes && marks.empty()) break;
   }
@@ -369,7 +369,7 @@ Truth Evaluator::any_of(const Keyword& keyword, const Value& value, Marks marks)
 
 Truth Evaluator::one_of(const Keyword& keyword, const Value& value, Marks marks) {
   Tally tally;
-  for (const Edge& edge : keyword.edges) {
+  for (const Edge& edge : branches(keyword, value)) {
     tally.add(branch(*edge.schema, value, marks));
     if (tally.certain > 1) break;
   }

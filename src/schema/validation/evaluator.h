@@ -47,6 +47,15 @@ class Evaluator {
   // One keyword that concerns the value. The first of the MemberKeywords stands for all three.
   Truth evaluate(const Node& node, const Keyword& keyword, const json::Value& value, Marks marks);
 
+  // The edges of an in-place keyword, less some that cannot matter to the value.
+  std::span<const Edge> branches(const Keyword& keyword, const json::Value& value) const {
+    constexpr size_t kFewBranches = 3;
+    const bool is_worth_it = keyword.edges.size() > kFewBranches && value.is(Type::Object) &&
+                             keyword.kind != Kind::DependentSchemas;
+    const KeywordIndex* index = is_worth_it ? schema_.index(keyword) : nullptr;
+    return index != nullptr ? index->branches().suiting(value) : keyword.edges;
+  }
+
   // Throws Fault::Unsupported where `evaluate` says Unknown.
   bool decide(const Node& node, const json::Value& value);
   // How many items of the array are certainly valid.
