@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,6 +33,12 @@ enum class End : uint8_t {
   TooLong,    // another string certainly exists, and is longer than `longest`
   Unknown,    // more strings may exist: a pattern is not regular and its candidates ran out
 };
+
+using PatternGroups = std::vector<std::vector<uint32_t>>;  // of indices, in order
+
+// If several patterns match one string, they are all in one of these groups. Nothing if that takes
+// much longer to find out than to read them.
+std::optional<PatternGroups> overlapping_patterns(std::span<const Pattern* const> patterns);
 
 // Holds the derivatives computed for one question. The patterns must outlive it.
 class Languages {

@@ -11,6 +11,17 @@ namespace jsw::witness {
 
 using State = Goal::State;
 
+namespace {
+
+// That of a subset has no other bits.
+uint64_t signature(std::span<const Term> terms) {
+  uint64_t bits = 0;
+  for (const Term term : terms) bits |= uint64_t{1} << (MixHash{}(term.bits()) % 64);
+  return bits;
+}
+
+}  // namespace
+
 // Keeps a goal Open while it lives. If an exception ends it, what was concluded on the assumption
 // that the goal is empty is forgotten.
 class Solver::OpenGoal {
@@ -194,12 +205,14 @@ void Solver::depend_on(Goal& goal) {
 // Unvisited unless there are none.
 bool Solver::inherit_emptiness(Goal& goal) {
   if (goal.terms.size() < 2 || !may_use("remembered cores")) return false;
+  const uint64_t own = signature(goal.terms);
   Goal* found = nullptr;
   for (const Term term : goal.terms) {
     const auto listed = empty_goals_.find(term.bits());
     if (listed == empty_goals_.end()) continue;
-    std::erase_if(listed.value(), [](const Goal* other) { return other->populated(); });
-    for (Goal* other : listed->second) {
+    poll(std::ssize(listed->second) / 16);
+    for (const auto& [bits, other] : listed->second) {
+      if ((bits & ~own) != 0 || other->populated()) continue;
       poll();
       const bool is_better = found == nullptr || other->state == State::Empty;
       if (other->state == State::Unvisited || !is_better) continue;
@@ -220,7 +233,10 @@ void Solver::list_as_empty(Goal& goal) {
     const auto known = empty_goals_.find(term.bits());
     return known == empty_goals_.end() ? 0 : known->second.size();
   };
-  empty_goals_[std::ranges::min(goal.terms, {}, listed).bits()].push_back(&goal);
+  auto& list = empty_goals_[std::ranges::min(goal.terms, {}, listed).bits()];
+  if (list.size() == list.capacity())
+    std::erase_if(list, [](const auto& each) { return each.second->populated(); });
+  list.emplace_back(signature(goal.terms), &goal);
   goal.listed = true;
 }
 

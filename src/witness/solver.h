@@ -127,8 +127,8 @@ class Solver {
   algebra::Sequences<Term> goal_numbers_;
   std::vector<Goal*> goals_;
   std::vector<Term> scratch_;
-  // Goals that are or may be empty, each under one of its terms.
-  tsl::robin_map<uint64_t, std::vector<Goal*>, MixHash> empty_goals_;
+  // Goals that are or may be empty, each under one of its terms, and with a bit for each term.
+  tsl::robin_map<uint64_t, std::vector<std::pair<uint64_t, Goal*>>, MixHash> empty_goals_;
 
   std::vector<Goal*> provisional_;
   uint32_t opened_ = 0;

@@ -102,6 +102,36 @@ TEST(Exhaustive, FiniteLanguagesAreListedExactly) {
   }
 }
 
+TEST(Exhaustive, PatternsThatMatchOneStringShareAGroup) {
+  const Strings universe = all_strings({"a", "b", "-", "é"}, 4);
+  Random random;
+  size_t thinned = 0;
+  for (size_t i = 0; i < scaled(300); ++i) {
+    std::deque<Pattern> owned;
+    std::vector<const Pattern*> patterns;
+    std::string sources;
+    for (int count = 0; count < 5; ++count) {
+      const std::string body = "(?:" + random.pattern(small_vocabulary(), 2) + ")";
+      patterns.push_back(
+          &owned.emplace_back(random.pick({"^", ""}) + body + random.pick({"$", "a$"})));
+      sources.append(" ").append(owned.back().source());
+    }
+    const auto groups = overlapping_patterns(patterns);
+    if (!groups) continue;
+    thinned +=
+        std::ranges::all_of(*groups, [](const auto& each) { return each.size() < 4; }) ? 1 : 0;
+    for (const std::string& text : universe) {
+      std::vector<uint32_t> matching;
+      for (uint32_t at = 0; at < patterns.size(); ++at) {
+        if (patterns[at]->match(text) == Truth::Yes) matching.push_back(at);
+      }
+      ASSERT_TRUE(matching.size() < 2 || std::ranges::count(*groups, matching) == 1)
+          << text << " in" << sources;
+    }
+  }
+  EXPECT_GT(thinned, 50U);
+}
+
 TEST(Exhaustive, OpenLanguagesAreNeverWronglyExhausted) {
   const Strings universe = all_strings({"a", "b", "-", "\n"}, 4);
   Vocabulary with_references = small_vocabulary();

@@ -264,7 +264,7 @@ class RandomSchemas {
     }
     return text;
   }
-  static constexpr int kTagKinds = 9;
+  static constexpr int kTagKinds = 10;
   static std::string tagged(int kind, int number) {
     const std::string n = std::to_string(number);
     const std::string word = std::string(number / 2, 'a') + (number % 2 == 0 ? "" : "b");
@@ -276,6 +276,7 @@ class RandomSchemas {
             "}",
         R"("type":"string","minLength":)" + n + R"(,"maxLength":)" + n,
         R"("type":"string","pattern":"^)" + std::string(number, 'a') + R"(b")",
+        R"("type":"string","pattern":"(^|c)a{)" + n + R"(}b$")",
         R"("type":"array","minItems":)" + n + R"(,"maxItems":)" + n,
         R"("type":"object","required":[")" + word + R"("],"properties":{")" + word +
             R"(":{}},"additionalProperties":false)",

@@ -45,6 +45,17 @@ inline bool includes(std::string_view subschema, std::string_view superschema) {
   return !counterexample(subschema, superschema);
 }
 
+// Throws if the solver needs more steps.
+inline bool includes_within(int steps, std::string_view subschema, std::string_view superschema) {
+  const BudgetScope budget({});
+  const Prepared first(subschema);
+  const Prepared second(superschema);
+  algebra::Translation translation(first.schema, &second.schema, algebra::Pace::AtOnce);
+  witness::Solver solver(translation.terms());
+  solver.allow_steps(steps);
+  return !solver.solve(std::array{translation.root(0), !translation.root(1)}).populated();
+}
+
 inline std::string witness_of(std::string_view schema) {
   return counterexample(schema, "false").value_or("none");
 }

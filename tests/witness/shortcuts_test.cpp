@@ -28,6 +28,46 @@ TEST(Shortcuts, FactoringKeepsTheArmThatHasNothingElse) {
   EXPECT_FALSE(includes(wide, R"({"anyOf":[)" + arms + "]}"));
 }
 
+// Without instantiation these take 2^40 conflicts.
+TEST(Shortcuts, InstantiationKeepsEveryNameAndPosition) {
+  const auto object = [](const std::string& more) {
+    return R"({"type":"object","unevaluatedProperties":false,"anyOf":[)" +
+           numbered(40, R"({"required":["k@"],"properties":{"k@":{"type":"integer"}}})") + more +
+           "]}";
+  };
+  const std::string integers = R"({"additionalProperties":{"type":"integer"}})";
+  EXPECT_TRUE(includes_within(5000, object(""), integers));
+  for (const char* more :
+       {R"(,{"required":["z"],"properties":{"k7":{"const":0.5},"z":{"const":1}}})",
+        R"(,{"minProperties":30,"patternProperties":{"^k1.$":{"minimum":0}}})"}) {
+    EXPECT_FALSE(includes(object(more), integers)) << more;
+  }
+
+  const auto array = [](int length) {
+    std::string text = R"({"type":"array","allOf":[{"maxItems":)" + std::to_string(length) + "}";
+    for (std::string before; before.size() < 40 * std::size("true"); before += "true,") {
+      text.append(R"(,{"anyOf":[{"prefixItems":[)").append(before).append(R"({"const":1}]},)");
+      text.append(R"({"minItems":1,"prefixItems":[)").append(before).append(R"({"const":2}]}]})");
+    }
+    return text + "]}";
+  };
+  EXPECT_TRUE(includes_within(5000, array(40), R"({"items":{"type":"integer"}})"));
+  EXPECT_FALSE(includes(array(41), R"({"items":{"type":"integer"}})"));
+}
+
+TEST(Shortcuts, AMinimumIsTriedBeforeManyRequirements) {
+  const auto variants = [](const std::string& more) {
+    return R"({"type":"object","oneOf":[)" +
+           numbered(300,
+                    R"({"required":["k@"],"properties":{"k@":{}},"additionalProperties":false})") +
+           more + "]}";
+  };
+  EXPECT_TRUE(includes_within(6000, variants(""), R"({"maxProperties":1})"));
+  EXPECT_FALSE(includes(
+      variants(R"(,{"required":["z"],"properties":{"z":{},"k9":{}},"additionalProperties":false})"),
+      R"({"maxProperties":1})"));
+}
+
 // The arms differ by a tag, yet two of them can hold at once.
 TEST(Shortcuts, TagsSeparateOnlyArmsThatCannotBothHold) {
   const auto is_disjoint = [](const std::string& arms) {

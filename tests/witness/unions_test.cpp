@@ -101,6 +101,12 @@ TEST(Shortcuts, AnAxisSeparatesOnlyArmsThatCannotBothHold) {
       {R"({"type":"string","pattern":"^é@:"})",
        {R"({"type":"string","pattern":"^é1"})", R"({"const":"é11:x"})",
         R"({"type":"string","pattern":"^x|é3:"})", R"p({"type":"string","pattern":"^(?i:É)4:"})p"}},
+      {nested(R"({"type":"string","pattern":"_@$"})"),
+       {nested(R"({"pattern":"^x.*7$"})"), nested(R"({"const":"_3"})"),
+        nested(R"({"not":{"pattern":"_1$"}})")}},
+      {R"({"type":"string","pattern":"^[a-zé]+/@/"})",
+       {R"({"type":"string","pattern":"^é/(?=12)1"})",
+        R"({"type":"string","pattern":"^(.)\\1/4/"})"}},
       {R"({"type":"string","minLength":@,"maxLength":@})", {R"({"const":"ééé"})"}},
       {R"({"type":"array","minItems":2,"prefixItems":[true,{"const":@}]})",
        {R"({"type":"array","maxItems":2,"prefixItems":[true,{"const":4}]})"}}};
@@ -154,12 +160,17 @@ TEST(Unions, AListOfConditionsMeetsAUnionInFewSteps) {
       numbered(kArms, R"({"required":["k","f@"],"properties":{"k":{"const":"k@"}}})") + "]}";
   EXPECT_FALSE(includes(conditions(kArms + 1), arms));
 
-  const Prepared first(conditions(kArms));
-  const Prepared second(arms);
-  algebra::Translation translation(first.schema, &second.schema, algebra::Pace::AtOnce);
-  witness::Solver solver(translation.terms());
-  solver.allow_steps(uint64_t{30} * kArms);
-  EXPECT_FALSE(solver.solve(std::array{translation.root(0), !translation.root(1)}).populated());
+  EXPECT_TRUE(includes_within(30 * kArms, conditions(kArms), arms));
+}
+
+TEST(Unions, PatternsWithoutAPrefixAreToldApartInFewSteps) {
+  constexpr int kArms = 300;
+  for (const std::string pattern : {"_@$", "^[a-z]+/@/", "^[Tt]@(:.*)?$"}) {
+    const std::string arms = numbered(kArms, R"({"type":"string","pattern":")" + pattern + "\"}");
+    EXPECT_TRUE(
+        includes_within(10 * kArms, R"({"anyOf":[)" + arms + "]}", R"({"oneOf":[)" + arms + "]}"))
+        << pattern;
+  }
 }
 
 // Enough conflicts for restarts and deletions. Each pigeon is a member, and its hole is the value.

@@ -90,8 +90,9 @@ bool AxisFinder::Proposal::operator<(const Proposal& other) const {
          std::tuple(other.tests, other.schemas.empty(), serial);
 }
 
-AxisFinder::AxisFinder(Terms& terms, std::span<const Formula> formulas, size_t longest_path)
-    : terms_(terms), longest_path_(longest_path) {
+AxisFinder::AxisFinder(Terms& terms, std::span<const Formula> formulas, size_t longest_path,
+                       bool any_patterns)
+    : terms_(terms), longest_path_(longest_path), any_patterns_(any_patterns) {
   read({}, formulas);
   most_work_ = kDeeperWork * work_;
 }
@@ -162,7 +163,8 @@ void AxisFinder::propose_axes(const std::vector<Axis::Step>& path, std::vector<F
                             [&](Formula atom) { return threshold(terms_, terms_[atom]); });
           ++tests;
         }
-        tests = std::min<size_t>(tests, axis.whole().high);
+        if (axis.scale != Op::Pattern || !any_patterns_)
+          tests = std::min<size_t>(tests, axis.whole().high);
         if (tests > 1) propose({.tests = tests, .axis = std::move(axis)});
       });
 }

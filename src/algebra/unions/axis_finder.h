@@ -12,7 +12,9 @@ class AxisFinder {
  public:
   static constexpr size_t kLongestPath = 64;
 
-  AxisFinder(Terms& terms, std::span<const Formula> formulas, size_t longest_path);
+  // With `any_patterns` it proposes a path that has patterns even if no prefix tells them apart.
+  AxisFinder(Terms& terms, std::span<const Formula> formulas, size_t longest_path,
+             bool any_patterns = false);
 
   std::optional<Axis> next();
   // How many nodes it has visited.
@@ -36,6 +38,7 @@ class AxisFinder {
 
   Terms& terms_;
   size_t longest_path_;
+  bool any_patterns_;
   size_t work_ = 0;
   size_t most_work_ = 0;
   size_t proposed_ = 0;

@@ -5,6 +5,7 @@
 #include "algebra/unions/axis_finder.h"
 #include "algebra/unions/restriction.h"
 #include "base/shortcuts.h"
+#include "regex/languages.h"
 
 namespace jsw::algebra {
 namespace {
@@ -14,6 +15,24 @@ constexpr size_t kFewestReadDeep = 16;
 constexpr int kAxesCompared = 3;
 
 size_t pairs_of(size_t arms) { return arms * (arms - 1) / 2; }
+
+// A pattern that a formula asks of the string at the end of the path, if there is such a string.
+const regex::Pattern* pattern_at(Terms& terms, Formula formula, std::span<const Axis::Step> path) {
+  for (const Formula conjunct : terms.conjuncts_of(formula)) {
+    poll();
+    const Node& atom = terms[conjunct];
+    if (path.empty()) {
+      if (atom.op == Op::Pattern && !conjunct.negated()) return &terms.pattern_of(atom);
+    } else if (atom.op == path[0].op && Axis::Step::of(atom) == path[0]) {
+      const auto rest = path.subspan(1);
+      const Type type =
+          rest.empty() ? Type::String : (rest[0].op == Op::Property ? Type::Object : Type::Array);
+      const Formula part = terms.part(atom.args[0].negated_if(conjunct.negated()), type);
+      if (const regex::Pattern* pattern = pattern_at(terms, part, rest)) return pattern;
+    }
+  }
+  return nullptr;
+}
 
 class OverlapFinder {
  public:
@@ -40,7 +59,40 @@ class OverlapFinder {
       for (const uint32_t arm : tagged) homes_[arm] = only_position(terms, arm);
     }
     bisect(whole, tagged);
-    // The other cells have conditions that one conflict can refute, however many pairs they hold.
+    add_outside(tagged);
+  }
+
+  // Groups the arms by their whole patterns instead of their prefixes, if that spares more.
+  void try_automata(Terms& terms, std::span<const Formula> arms) {
+    Arms tagged;
+    Arms untagged;
+    std::vector<const regex::Pattern*> patterns;
+    for (uint32_t arm = 0; arm < arms.size(); ++arm) {
+      const regex::Pattern* pattern = pattern_at(terms, arms[arm], result_.axis.path);
+      (pattern != nullptr ? tagged : untagged).push_back(arm);
+      if (pattern != nullptr) patterns.push_back(pattern);
+    }
+    auto spared = static_cast<int64_t>(pairs_of(tagged.size()));
+    auto groups = spared > spared_ ? regex::overlapping_patterns(patterns) : std::nullopt;
+    if (!groups) return;
+    for (const Arms& group : *groups) spared -= static_cast<int64_t>(pairs_of(group.size()));
+    if (spared <= spared_) return;
+    spared_ = spared;
+    result_.untagged = std::move(untagged);
+    result_.groups.clear();
+    for (Arms& group : *groups) {
+      for (uint32_t& arm : group) arm = tagged[arm];
+      result_.groups.push_back({result_.axis.whole(), std::move(group)});
+    }
+    add_outside(tagged);
+  }
+
+  int64_t spared_pairs() const { return spared_; }
+  Overlaps take() { return std::move(result_); }
+
+ private:
+  // These cells have conditions that one conflict can refute, however many pairs they hold.
+  void add_outside(const Arms& tagged) {
     for (const Cell& cell : result_.axis.outside()) {
       if (cell.kind == Cell::Kind::Unlisted) continue;
       if (Arms group = possible(cell, tagged); group.size() > 1)
@@ -48,10 +100,6 @@ class OverlapFinder {
     }
   }
 
-  int64_t spared_pairs() const { return spared_; }
-  Overlaps take() { return std::move(result_); }
-
- private:
   bool fails(uint32_t arm) {
     return std::any_of(conjuncts_.data() + starts_[arm], conjuncts_.data() + starts_[arm + 1],
                        [&](Formula each) { return restriction_.decide(each) == Truth::No; });
@@ -131,7 +179,9 @@ class OverlapFinder {
 
 std::optional<Overlaps> find_overlaps(Terms& terms, std::span<const Formula> arms) {
   if (arms.size() < 2 || !may_use("union index")) return {};
-  AxisFinder axes(terms, arms, arms.size() < kFewestReadDeep ? 1 : AxisFinder::kLongestPath);
+  const bool is_wide = arms.size() >= kFewestReadDeep;
+  const bool uses_automata = is_wide && may_use("automata side by side");
+  AxisFinder axes(terms, arms, is_wide ? AxisFinder::kLongestPath : 1, uses_automata);
   std::optional<Overlaps> best;
   int64_t most_spared = 0;
   // One that spares half of the pairs is good enough: its groups are indexed in turn.
@@ -139,7 +189,10 @@ std::optional<Overlaps> find_overlaps(Terms& terms, std::span<const Formula> arm
   for (int tried = 0; tried < kAxesCompared && most_spared < enough; ++tried) {
     auto axis = axes.next();
     if (!axis) break;
+    const bool has_patterns = axis->scale == Op::Pattern;
     OverlapFinder finder(terms, arms, std::move(*axis));
+    if (has_patterns && uses_automata && finder.spared_pairs() < enough)
+      finder.try_automata(terms, arms);
     if (finder.spared_pairs() <= most_spared) continue;
     most_spared = finder.spared_pairs();
     best = finder.take();

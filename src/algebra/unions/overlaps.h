@@ -10,7 +10,7 @@ namespace jsw::algebra {
 
 using Arms = std::vector<uint32_t>;  // indices, in order
 
-// Two arms that hold for one value are both in the group of that value's cell, or else one of them
+// Two arms that hold for one value are both in a group of that value's cell, or else one of them
 // is untagged.
 struct Overlaps {
   struct Group {

@@ -52,21 +52,6 @@ Outcome find_briefly(Derivatives& derivatives, const Term* suffix, const Query& 
   return search(derivatives, derivatives.start(suffix), query, kFewSteps);
 }
 
-// The term of the same strings read backward, or null if it has an assertion.
-const Term* reversed(Terms& terms, const Term* suffix) {
-  bool has_assertion = false;
-  const Term* image = TermMap(terms, [&](TermMap& map, const Term* term) -> const Term* {
-    has_assertion |= term->kind == Kind::Ahead || term->kind == Kind::Behind;
-    if (has_assertion) return term;
-    if (term->kind == Kind::Not) return terms.negate(map(term->left));
-    if (term->kind != Kind::Concat) return nullptr;
-    const Term* chain = terms.empty();
-    for (const Term* link : links_of(term)) chain = terms.concat(map(link), chain);
-    return chain;
-  })(suffix);
-  return has_assertion ? nullptr : image;
-}
-
 // A count before $, as in a.{30}$, has exponentially many states forward, and few backward.
 Outcome search_backward(Derivatives& derivatives, const Term* suffix, const Query& query,
                         size_t steps) {
@@ -131,6 +116,20 @@ Outcome find_thoroughly(Derivatives& derivatives, const Term* suffix, const Quer
 }
 
 }  // namespace
+
+const Term* reversed(Terms& terms, const Term* suffix) {
+  bool has_assertion = false;
+  const Term* image = TermMap(terms, [&](TermMap& map, const Term* term) -> const Term* {
+    has_assertion |= term->kind == Kind::Ahead || term->kind == Kind::Behind;
+    if (has_assertion) return term;
+    if (term->kind == Kind::Not) return terms.negate(map(term->left));
+    if (term->kind != Kind::Concat) return nullptr;
+    const Term* chain = terms.empty();
+    for (const Term* link : links_of(term)) chain = terms.concat(map(link), chain);
+    return chain;
+  })(suffix);
+  return has_assertion ? nullptr : image;
+}
 
 Outcome find(Derivatives& derivatives, const Term* suffix, const Query& query) {
   if (!suffix->lengths.meets(query.window)) return {};

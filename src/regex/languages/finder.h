@@ -15,4 +15,7 @@ Outcome find(Derivatives& derivatives, const Term* suffix, const Query& query);
 // The same for a state inside a string, but it gives up early.
 Outcome probe(Derivatives& derivatives, const Term* state, const Query& query);
 
+// The term of the same strings read backward, or null if it has an assertion.
+const Term* reversed(Terms& terms, const Term* suffix);
+
 }  // namespace jsw::regex

@@ -12,6 +12,8 @@ namespace {
 // A search that is linear in its circuit is left alone. One that takes this much more is split.
 constexpr uint64_t kWorkBeforeSplit = 8;
 constexpr uint64_t kSmallCircuit = 2048;
+constexpr size_t kLongConflict = 5;  // facts
+constexpr uint64_t kLongConflictsBeforeInstantiation = 16;
 
 std::unique_ptr<TypedGroup> make_group(json::Type type, Solver& solver) {
   switch (type) {
@@ -70,6 +72,11 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
   circuit_.load(solver_.loader(), roots_);
   reformulated_.reset();
   has_merged_ = false;
+  instantiation_.forget();
+  to_instantiate_.clear();
+  long_conflicts_ = 0;
+  instantiate_after_ =
+      may_use("search before instantiation") ? kLongConflictsBeforeInstantiation : 0;
   work_ = 0;
   split_after_ = may_use("search before case split")
                      ? kWorkBeforeSplit * (circuit_.size() + kSmallCircuit)
@@ -77,14 +84,14 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
 }
 
 // A search that has turned out long starts again on a better formula, if there is one. Each way to
-// get one is tried once.
+// get one is tried once, or at ever longer intervals.
 void Search::reformulate_if_due() {
   const bool splits = work_ >= split_after_;
   const bool merges = !has_merged_ && (splits || circuit_.is_propositional());
-  if (!splits && !merges) return;
+  if (!splits && !merges && to_instantiate_.empty()) return;
   algebra::Terms& terms = solver_.terms();
   const Formula before = reformulated_ ? *reformulated_ : terms.conjoin(roots_);
-  Formula after = before;
+  Formula after = instantiation_(before, std::exchange(to_instantiate_, {}));
   if (merges) {
     has_merged_ = true;
     if (may_use("merged atoms")) after = algebra::merge_equal_atoms(terms, after);
@@ -162,8 +169,16 @@ std::optional<Witness> Search::generate() {
   for (const FactId fact : blame_) {
     if (fact != kNoFact) conflict_.push_back(circuit_.trail()[fact_positions_[fact]]);
   }
+  note_conflict();
   circuit_.report_conflict(conflict_);
   return {};
+}
+
+void Search::note_conflict() {
+  if (!is_container_ || (conflict_.size() < kLongConflict && instantiate_after_ > 0)) return;
+  if (++long_conflicts_ <= instantiate_after_ || !may_use("instantiation")) return;
+  instantiate_after_ *= 2;
+  for (const Signal fact : conflict_) to_instantiate_.push_back(circuit_.formula(fact));
 }
 
 // The candidate, or Undecided if a rule is not seen to agree with it. A strict search goes on

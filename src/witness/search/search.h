@@ -3,8 +3,9 @@
 // disjunctions on it, and branches on one that the candidate violates. So ¬(A1 ∨ … ∨ An) costs the
 // few branches that a candidate falls into, not the product of their sizes.
 //
-// A search that takes long changes its ways: wide unions are split into cases, and a problem whose
-// conflicts are propositional is searched by activity, with few candidates, as a SAT solver would.
+// A search that takes long changes its ways: wide unions are split into cases, "some member" into
+// its names, and a problem whose conflicts are propositional is searched by activity, with few
+// candidates, as a SAT solver would.
 //
 // Opaque rules are atoms of the circuit that no group sees. They are checked on the last candidate.
 #pragma once
@@ -12,6 +13,7 @@
 #include <array>
 #include <memory>
 
+#include "algebra/instantiation.h"
 #include "algebra/rule_elimination.h"
 #include "witness/search/circuit.h"
 #include "witness/search/typed_group.h"
@@ -20,7 +22,8 @@ namespace jsw::witness {
 
 class Search {
  public:
-  explicit Search(Solver& solver) : solver_(solver), without_rules_(solver.terms()) {}
+  explicit Search(Solver& solver)
+      : solver_(solver), without_rules_(solver.terms()), instantiation_(solver.terms()) {}
 
   // A witness of one type for all the schemas. Failing that, marks the schemas that are to blame.
   std::optional<Witness> run(std::span<const Term> schemas, json::Type type,
@@ -57,6 +60,7 @@ class Search {
   void start(std::span<const Term> schemas, json::Type type);
   std::optional<Witness> search(bool trust_candidates);
   void reformulate_if_due();
+  void note_conflict();
   bool branch_without_candidate();
   bool branch_on_violated();
   std::optional<Witness> generate();
@@ -69,6 +73,7 @@ class Search {
 
   Solver& solver_;
   algebra::RuleElimination without_rules_;
+  algebra::Instantiation instantiation_;
   Circuit circuit_;
   std::array<std::unique_ptr<TypedGroup>, std::size(json::kTypes)> groups_;
   TypedGroup* group_ = nullptr;
@@ -79,8 +84,11 @@ class Search {
   bool has_merged_ = false;
   uint64_t work_ = 0;  // signals and facts looked at, since the start
   uint64_t split_after_ = 0;
-  std::vector<size_t> fact_positions_;  // where each fact of the group is on the trail
-  std::vector<size_t> rule_positions_;  // and where each rule is
+  uint64_t long_conflicts_ = 0;
+  uint64_t instantiate_after_ = 0;
+  std::vector<Formula> to_instantiate_;  // the facts of a conflict, until the next step
+  std::vector<size_t> fact_positions_;   // where each fact of the group is on the trail
+  std::vector<size_t> rule_positions_;   // and where each rule is
   Blame blame_;
   std::vector<Signal> conflict_;
 
