@@ -205,19 +205,26 @@ void Solver::depend_on(Goal& goal) {
 // Unvisited unless there are none.
 bool Solver::inherit_emptiness(Goal& goal) {
   if (goal.terms.size() < 2 || !may_use("remembered cores")) return false;
+  if (asked_in_.size() < 2 * terms_.size()) asked_in_.resize(4 * terms_.size());
+  ++askings_;
+  for (const Term term : goal.terms) asked_in_[term.bits()] = askings_;
   const uint64_t own = signature(goal.terms);
   Goal* found = nullptr;
+  const auto is_final = [&] { return found != nullptr && found->state == State::Empty; };
   for (const Term term : goal.terms) {
     const auto listed = empty_goals_.find(term.bits());
     if (listed == empty_goals_.end()) continue;
     poll(std::ssize(listed->second) / 16);
-    for (const auto& [bits, other] : listed->second) {
-      if ((bits & ~own) != 0 || other->populated()) continue;
+    for (const auto& [other, bits, second] : listed->second) {
+      if ((bits & ~own) != 0 || asked_in_[second.bits()] != askings_ || other->populated())
+        continue;
       poll();
       const bool is_better = found == nullptr || other->state == State::Empty;
       if (other->state == State::Unvisited || !is_better) continue;
       if (std::ranges::includes(goal.terms, other->terms)) found = other;
+      if (is_final()) break;
     }
+    if (is_final()) break;
   }
   if (found == nullptr) return false;
   depend_on(*found);
@@ -233,10 +240,12 @@ void Solver::list_as_empty(Goal& goal) {
     const auto known = empty_goals_.find(term.bits());
     return known == empty_goals_.end() ? 0 : known->second.size();
   };
-  auto& list = empty_goals_[std::ranges::min(goal.terms, {}, listed).bits()];
+  const Term first = std::ranges::min(goal.terms, {}, listed);
+  auto& list = empty_goals_[first.bits()];
   if (list.size() == list.capacity())
-    std::erase_if(list, [](const auto& each) { return each.second->populated(); });
-  list.emplace_back(signature(goal.terms), &goal);
+    std::erase_if(list, [](const Filed& each) { return each.goal->populated(); });
+  const Term second = first == goal.terms.back() ? goal.terms.front() : goal.terms.back();
+  list.push_back({&goal, signature(goal.terms), second});
   goal.listed = true;
 }
 

@@ -127,8 +127,16 @@ class Solver {
   algebra::Sequences<Term> goal_numbers_;
   std::vector<Goal*> goals_;
   std::vector<Term> scratch_;
-  // Goals that are or may be empty, each under one of its terms, and with a bit for each term.
-  tsl::robin_map<uint64_t, std::vector<std::pair<uint64_t, Goal*>>, MixHash> empty_goals_;
+  // The last two show most goals to be no subset of another, without a look at their terms.
+  struct Filed {
+    Goal* goal;
+    uint64_t signature;
+    Term second;
+  };
+  // Goals that are or may be empty, each under one of its terms.
+  tsl::robin_map<uint64_t, std::vector<Filed>, MixHash> empty_goals_;
+  std::vector<uint64_t> asked_in_;  // by term: the last call of inherit_emptiness whose goal had it
+  uint64_t askings_ = 0;
 
   std::vector<Goal*> provisional_;
   uint32_t opened_ = 0;
