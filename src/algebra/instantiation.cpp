@@ -26,6 +26,13 @@ Formula substituted(Terms& terms, Formula formula, Images& images) {
 
 }  // namespace
 
+bool Instantiation::applies_to(Formula fact) const {
+  const Node& atom = terms_[fact];
+  const bool asks_for_some =
+      fact.negated() ? atom.op == Op::Members : atom.op == Op::Contains && atom.count == 1;
+  return asks_for_some && !parts_.contains(fact.positive());
+}
+
 Formula Instantiation::operator()(Formula formula, std::span<const Formula> conflict) {
   std::set<Term> regions;
   uint32_t end = 0;  // of the positions
@@ -40,11 +47,10 @@ Formula Instantiation::operator()(Formula formula, std::span<const Formula> conf
   Images images;
   for (const Formula fact : conflict) {
     const Node& atom = terms_[fact];
-    if (parts_.contains(fact.positive())) continue;
-    if (atom.op == Op::Members && fact.negated() && listed.size() > 1) {
+    if (!applies_to(fact)) continue;
+    if (atom.op == Op::Members && listed.size() > 1) {
       images.emplace(fact.index(), by_names(atom, listed));
-    } else if (atom.op == Op::Contains && !fact.negated() && atom.count == 1 &&
-               atom.position + 1 < end) {
+    } else if (atom.op == Op::Contains && atom.position + 1 < end) {
       images.emplace(fact.index(), by_positions(atom, end));
     }
   }

@@ -14,8 +14,10 @@ class Instantiation {
  public:
   explicit Instantiation(Terms& terms) : terms_(terms) {}
 
-  // An equal formula, in which each atom of the conflict that asks for some member or some item is
-  // split by the names or positions that the others speak of. No part is ever split again.
+  // Whether the fact asks for some member or some item, and is not itself the result of a split.
+  bool applies_to(Formula fact) const;
+  // An equal formula, in which each such fact of the conflict is split by the names or positions
+  // that the others speak of.
   Formula operator()(Formula formula, std::span<const Formula> conflict);
   void forget() { parts_.clear(); }
 

@@ -74,7 +74,7 @@ void Search::start(std::span<const Term> schemas, json::Type type) {
   has_merged_ = false;
   instantiation_.forget();
   to_instantiate_.clear();
-  long_conflicts_ = 0;
+  long_conflicts_.clear();
   instantiate_after_ =
       may_use("search before instantiation") ? kLongConflictsBeforeInstantiation : 0;
   work_ = 0;
@@ -176,7 +176,11 @@ std::optional<Witness> Search::generate() {
 
 void Search::note_conflict() {
   if (!is_container_ || (conflict_.size() < kLongConflict && instantiate_after_ > 0)) return;
-  if (++long_conflicts_ <= instantiate_after_ || !may_use("instantiation")) return;
+  const auto is_due = [&](Signal signal) {
+    const Formula fact = circuit_.formula(signal);
+    return instantiation_.applies_to(fact) && ++long_conflicts_[fact] > instantiate_after_;
+  };
+  if (std::ranges::count_if(conflict_, is_due) == 0 || !may_use("instantiation")) return;
   instantiate_after_ *= 2;
   for (const Signal fact : conflict_) to_instantiate_.push_back(circuit_.formula(fact));
 }

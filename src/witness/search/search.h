@@ -11,6 +11,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <memory>
 
 #include "algebra/instantiation.h"
@@ -84,7 +85,7 @@ class Search {
   bool has_merged_ = false;
   uint64_t work_ = 0;  // signals and facts looked at, since the start
   uint64_t split_after_ = 0;
-  uint64_t long_conflicts_ = 0;
+  std::map<Formula, uint64_t> long_conflicts_;  // for each fact that can be instantiated
   uint64_t instantiate_after_ = 0;
   std::vector<Formula> to_instantiate_;  // the facts of a conflict, until the next step
   std::vector<size_t> fact_positions_;   // where each fact of the group is on the trail
