@@ -55,7 +55,7 @@ TEST(Shortcuts, InstantiationKeepsEveryNameAndPosition) {
   EXPECT_FALSE(includes(array(41), R"({"items":{"type":"integer"}})"));
 }
 
-TEST(Shortcuts, AMinimumIsTriedBeforeManyRequirements) {
+TEST(Shortcuts, ArmsThatWereRuledOutAskNothingOfTheRest) {
   const auto variants = [](const std::string& more) {
     return R"({"type":"object","oneOf":[)" +
            numbered(300,

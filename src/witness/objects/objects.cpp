@@ -1,6 +1,5 @@
 // The generator for objects: the required members first, then those that requirements and
 // `minProperties` add.
-#include "base/shortcuts.h"
 #include "base/stack.h"
 #include "witness/objects/member_assignment.h"
 #include "witness/objects/object_cardinality.h"
@@ -31,7 +30,7 @@ class ObjectGroup final : public TypedGroup {
       return {};
     }
     if (!solve_newest(blame)) return {};
-    if (!solve_required(blame) || lacks_names(size, blame)) return {};
+    if (!solve_required(blame)) return {};
     MemberAssignment assignment(solver_, shape_, size, members_, blame);
     if (!shape_.requirements.empty() && !assignment.assign_requirements()) return {};
     if (!assignment.add_up_to_minimum()) return {};
@@ -83,21 +82,6 @@ class ObjectGroup final : public TypedGroup {
       if (!shape_.solve_required(slot, blame)) return false;
       members_.push_back({shape_.name_of(slot), slot.value});
     }
-    return true;
-  }
-
-  // Each closed arm that is too small leaves a requirement behind in the search. The minimum does
-  // not depend on them, so a small one is tried before many are assigned.
-  bool lacks_names(const SizeRange& size, Blame& blame) {
-    constexpr size_t kFewRequirements = 4;
-    if (shape_.requirements.size() <= kFewRequirements || size.min <= members_.size() ||
-        size.min > members_.size() + shape_.requirements.size() || !may_use("minimum first")) {
-      return false;
-    }
-    std::vector<Assembly::Entry> members = members_;
-    Blame own;
-    if (MemberAssignment(solver_, shape_, size, members, own).add_up_to_minimum()) return false;
-    blame = std::move(own);
     return true;
   }
 

@@ -14,6 +14,8 @@ void Circuit::load(Loader& loader, std::span<const Formula> roots) {
   wires_.clear();
   inputs_.clear();
   uses_.clear();
+  roots_.clear();
+  relevant_.clear();
   trail_.clear();
   levels_.clear();
   disjunctions_.clear();
@@ -33,6 +35,7 @@ void Circuit::load(Loader& loader, std::span<const Formula> roots) {
   for (size_t at = 0; at < roots.size() && !has_conflict_; ++at) {
     if (roots[at] == algebra::kTrue) continue;
     const Signal root = add(loader, roots[at]);
+    roots_.push_back(root);
     const uint64_t bit = uint64_t{1} << root_bit(at, roots.size());
     if (kChecksInvariants) checker_->assume(std::array{!root}, bit);
     if (holds(root)) continue;
@@ -45,6 +48,19 @@ void Circuit::add_wire(const Wire& wire) {
   wires_.push_back(wire);
   holds_.push_back(0);
   holds_.push_back(0);
+}
+
+void Circuit::mark_relevant() {
+  std::vector<bool> relevant(holds_.size());
+  for (std::vector<Signal> pending = roots_; !pending.empty();) {
+    poll();
+    const Signal signal = pending.back();
+    pending.pop_back();
+    if (relevant[signal.bits()]) continue;
+    relevant[signal.bits()] = true;
+    for (const Signal input : inputs(signal)) pending.push_back(input.negated_if(signal.negated()));
+  }
+  relevant_ = std::move(relevant);
 }
 
 Signal Circuit::add(Loader& loader, Formula formula) {

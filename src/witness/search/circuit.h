@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "algebra/terms.h"
+#include "base/shortcuts.h"
 #include "witness/search/activity_queue.h"
 #include "witness/search/clause_checker.h"
 #include "witness/witness.h"
@@ -89,6 +90,15 @@ class Circuit {
     return holds(!gate.positive()) && is_gate(gate) && wire(gate).false_inputs == 0;
   }
   size_t live_arms(Signal gate) const { return wire(gate).input_count - wire(gate).true_inputs; }
+  // False only if the roots have the signal with the other sign alone, so it never helps to meet
+  // them. Learning makes such signals hold, so none is looked for before some conflicts.
+  bool is_relevant(Signal signal) {
+    constexpr uint64_t kConflictsBeforeRelevance = 8;
+    if (conflicts_ < kConflictsBeforeRelevance && may_use("conflicts before relevance"))
+      return true;
+    if (relevant_.empty()) mark_relevant();
+    return relevant_[signal.bits()];
+  }
   // How much it has taken part in recent conflicts.
   double activity(Signal signal) const { return queue_.activity(signal.index()); }
 
@@ -150,6 +160,7 @@ class Circuit {
 
   Signal add(Loader& loader, Formula formula);
   void add_wire(const Wire& wire);
+  void mark_relevant();
   void imply(Signal signal, Reason reason);
   void propagate_gate(Signal gate);
   void propagate_uses(Signal signal);
@@ -172,6 +183,8 @@ class Circuit {
   std::vector<uint8_t> holds_;  // by signal
   std::vector<Signal> inputs_;
   std::vector<Use> uses_;
+  std::vector<Signal> roots_;
+  std::vector<bool> relevant_;  // by signal, once asked for
 
   std::vector<Signal> trail_;
   size_t propagated_ = 0;

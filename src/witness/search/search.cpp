@@ -33,6 +33,15 @@ std::unique_ptr<TypedGroup> make_group(json::Type type, Solver& solver) {
   return make_object_group(solver);
 }
 
+// Whether it looks inside a member or an item. Such a fact is worth having even if it is not
+// relevant, since equal terms then give short conflicts.
+bool is_nested(algebra::Terms& terms, Formula fact) {
+  const algebra::Node& atom = terms[fact];
+  return (atom.op == algebra::Op::Property || atom.op == algebra::Op::Item) &&
+         (terms.part(atom.args[0], Type::Array).positive() != kTrue ||
+          terms.part(atom.args[0], Type::Object).positive() != kTrue);
+}
+
 }  // namespace
 
 std::optional<Witness> Search::run(std::span<const Term> schemas, json::Type type,
@@ -223,6 +232,11 @@ void Search::update_group() {
     poll();
     const Formula fact = circuit_.formula(trail[at]);
     const bool is_rule = solver_.terms()[fact].has_rule;
+    // Otherwise each arm that was ruled out would burden every later candidate.
+    if (is_container_ && !is_rule && !circuit_.is_relevant(trail[at]) &&
+        !is_nested(solver_.terms(), fact) && may_use("relevant facts")) {
+      continue;
+    }
     if (!is_rule) group_->add(fact);
     (is_rule ? rule_positions_ : fact_positions_).push_back(at);
   }
@@ -265,8 +279,8 @@ void Search::find_violated(size_t wanted) {
   std::ranges::reverse(violated_);
 }
 
-// An assigned signal needs no test: the candidate meets every fact, and every assigned gate
-// is either implied by its inputs or a pending disjunction that is tested in its own turn.
+// An assigned signal needs no test: the candidate meets every relevant fact, and every assigned
+// gate is either implied by its inputs or a pending disjunction that is tested in its own turn.
 Truth Search::test(Signal signal) {
   if (circuit_.is_assigned(signal)) return truth_of(circuit_.holds(signal));
   ++work_;
