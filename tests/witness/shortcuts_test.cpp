@@ -1,5 +1,6 @@
 // One test for each shortcut that can conclude "empty" or "included", with the schemas most likely
 // to fool it. Each pairs a case where the shortcut must not fire with one where it may.
+#include "base/shortcuts.h"
 #include "witness/ask.h"
 
 namespace jsw::testing {
@@ -62,7 +63,13 @@ TEST(Shortcuts, ArmsThatWereRuledOutAskNothingOfTheRest) {
                     R"({"required":["k@"],"properties":{"k@":{}},"additionalProperties":false})") +
            more + "]}";
   };
-  EXPECT_TRUE(includes_within(6000, variants(""), R"({"maxProperties":1})"));
+  const auto has_one_member = [&] {
+    return includes_within(18000, variants(""), R"({"maxProperties":1})");
+  };
+  EXPECT_TRUE(has_one_member());
+  is_switched_off = [](std::string_view name) { return name == "relevant facts"; };
+  EXPECT_THROW(has_one_member(), Error);
+  is_switched_off = nullptr;
   EXPECT_FALSE(includes(
       variants(R"(,{"required":["z"],"properties":{"z":{},"k9":{}},"additionalProperties":false})"),
       R"({"maxProperties":1})"));

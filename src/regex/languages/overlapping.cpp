@@ -27,8 +27,8 @@ class Product {
     for (uint32_t at = 0; at < suffixes.size(); ++at)
       start.emplace_back(at, derivatives_.start(suffixes[at]));
     reach(std::move(start));
-    for (size_t next = 0; next < reached_.size(); ++next) {
-      const State& state = *reached_[next];
+    for (size_t next = 0; next < reached_.size();) {  // it grows meanwhile
+      const State& state = *reached_[next++];
       note_accepting(state);
       if (!follow_edges(state)) return {};
     }
