@@ -21,113 +21,103 @@ constexpr int64_t kWorthReturning = int64_t{32} << 20;
 
 int64_t peak_bytes = 0;
 
-// malloc hands large blocks and the top of its heap back to the system, so a call on a large schema
-// would spend most of its time getting the same pages again. Its thresholds hold for the whole
-// backend and are not ours to raise. So some freed blocks are kept here, in lists by size.
-class SpareBlocks {
+// Freed blocks that are kept for reuse, up to so many bytes.
+template <size_t Lists, size_t MostBytes>
+class FreeLists {
  public:
-  static bool serves(size_t size) { return size >= kSmallest && size <= kLargest; }
-
-  void* take(size_t size) {
-    size = round_down(size + step(size) - 1);
-    Block*& first = list_of(size);
-    if (first == nullptr) return std::malloc(size);
-    bytes_ -= size;
-    return std::exchange(first, first->next);
-  }
-
-  void give(void* block, size_t size) {
-    size = round_down(size);
-    if (bytes_ + size > kMostBytes) return std::free(block);
-    Block*& first = list_of(size);
-    first = new (block) Block{first};
-    bytes_ += size;
-  }
-
-  void clear() {
-    for (Block*& first : lists_) {
-      while (first != nullptr) std::free(std::exchange(first, first->next));
-    }
-    bytes_ = 0;
-  }
-
- private:
-  struct Block {
-    Block* next;
-  };
-  static constexpr size_t kSmallest = size_t{8} << 10;
-  static constexpr size_t kLargest = size_t{8} << 20;
-  static constexpr size_t kMostBytes = size_t{24} << 20;
-  static constexpr size_t kListsInADoubling = 8;
-
-  static size_t step(size_t size) { return std::bit_floor(size) / kListsInADoubling; }
-  static size_t round_down(size_t size) { return size & ~(step(size) - 1); }
-  Block*& list_of(size_t size) {
-    return lists_[(std::bit_width(size) - 1) * kListsInADoubling + size / step(size)];
-  }
-
-  Block* lists_[(std::bit_width(kLargest) + 1) * kListsInADoubling] = {};
-  size_t bytes_ = 0;
-};
-
-// Most blocks are small and short-lived, and malloc keeps only a few of each size at hand.
-class SmallBlocks {
- public:
-  // Whether it takes a block of that usable size.
-  static bool serves(size_t size) { return size >= kSmallest && size <= kLargest && kIsOn; }
-
-  // A block for the request, and the size that it counts for. Null if there is none.
-  std::pair<void*, size_t> take(size_t request) {
-    if (request > kLargest) return {};
-    const size_t list = (std::max(request, kSmallest) - kSmallest + kStep - 1) / kStep;
-    Block* block = lists_[list];
-    if (block == nullptr) return {};
-    lists_[list] = block->next;
-    bytes_ -= block->size;
-    return {block, block->size};
-  }
-
-  void give(void* block, size_t size) {
-    if (bytes_ + size > kMostBytes) return std::free(block);
-    Block*& first = lists_[(size - kSmallest) / kStep];
-    first = new (block) Block{first, size};
-    bytes_ += size;
-  }
-
-  void clear() {
-    for (Block*& first : lists_) {
-      while (first != nullptr) std::free(std::exchange(first, first->next));
-    }
-    bytes_ = 0;
-  }
-
- private:
   struct Block {
     Block* next;
     size_t size;
   };
+
+  void clear() {
+    for (size_t list = 0; list < Lists; ++list) {
+      while (Block* block = pop(list)) std::free(block);
+    }
+  }
+
+ protected:
+  Block* pop(size_t list) {
+    Block* block = lists_[list];
+    if (block == nullptr) return nullptr;
+    lists_[list] = block->next;
+    bytes_ -= block->size;
+    return block;
+  }
+
+  void push(size_t list, void* block, size_t size) {
+    if (bytes_ + size > MostBytes) return std::free(block);
+    lists_[list] = new (block) Block{lists_[list], size};
+    bytes_ += size;
+  }
+
+ private:
+  Block* lists_[Lists] = {};
+  size_t bytes_ = 0;
+};
+
+constexpr size_t kListsInADoubling = 8;
+constexpr size_t kLargestSpare = size_t{8} << 20;
+
+// malloc hands large blocks and the top of its heap back to the system, so a call on a large schema
+// would spend most of its time getting the same pages again. Its thresholds hold for the whole
+// backend and are not ours to raise.
+class SpareBlocks
+    : public FreeLists<(std::bit_width(kLargestSpare) + 1) * kListsInADoubling, size_t{24} << 20> {
+ public:
+  static bool serves(size_t size) { return size >= kSmallest && size <= kLargestSpare; }
+
+  void* take(size_t size) {
+    size = round_down(size + step(size) - 1);
+    void* block = pop(list_of(size));
+    return block != nullptr ? block : std::malloc(size);
+  }
+  void give(void* block, size_t size) { push(list_of(size), block, size); }
+
+ private:
+  static constexpr size_t kSmallest = size_t{8} << 10;
+
+  static size_t step(size_t size) { return std::bit_floor(size) / kListsInADoubling; }
+  static size_t round_down(size_t size) { return size & ~(step(size) - 1); }
+  static size_t list_of(size_t size) {
+    return (std::bit_width(size) - 1) * kListsInADoubling + size / step(size);
+  }
+};
+
+constexpr size_t kSmallLists = 64;
+
+// Most blocks are small and short-lived, and malloc keeps only a few of each size at hand.
+class SmallBlocks : public FreeLists<kSmallLists, size_t{512} << 10> {
+ public:
+  // Whether it takes a block of that usable size.
+  static bool serves(size_t size) { return size >= kSmallest && size <= kLargest && kIsOn; }
+
+  // Null if it has none for the request.
+  Block* take(size_t request) {
+    if (request > kLargest) return nullptr;
+    return pop((std::max(request, kSmallest) - kSmallest + kStep - 1) / kStep);
+  }
+  void give(void* block, size_t size) { push((size - kSmallest) / kStep, block, size); }
+
+ private:
   // These are glibc's sizes. With another malloc a block is only larger than its list promises.
   static constexpr size_t kSmallest = 24;
   static constexpr size_t kStep = 16;
-  static constexpr size_t kLargest = kSmallest + 63 * kStep;
-  static constexpr size_t kMostBytes = size_t{512} << 10;
+  static constexpr size_t kLargest = kSmallest + (kSmallLists - 1) * kStep;
 #ifdef __SANITIZE_ADDRESS__
   static constexpr bool kIsOn = false;  // it would hide a use after free
 #else
   static constexpr bool kIsOn = true;
 #endif
-
-  Block* lists_[(kLargest - kSmallest) / kStep + 1] = {};
-  size_t bytes_ = 0;
 };
 
 constinit SpareBlocks spare_blocks;
 constinit SmallBlocks small_blocks;
 
 void* allocate(size_t size) {
-  // It is as good as counted, since all such blocks together are small.
-  if (const auto [block, counted] = small_blocks.take(size); block != nullptr) {
-    charge_memory_later(counted);
+  // All such blocks together are small, so the limit can wait for the next poll.
+  if (auto* block = small_blocks.take(size)) {
+    charge_memory_later(block->size);
     return block;
   }
   charge_memory(size);
