@@ -148,6 +148,7 @@ Schema::~Schema() = default;
 
 std::span<const Node* const> Schema::nodes() const { return parts_->nodes; }
 std::span<const Node* const> Schema::entries() const { return std::span(parts_->roots).subspan(1); }
+const Node* Schema::entry(size_t index) const { return parts_->roots.at(index + 1); }
 
 const Error* Schema::entry_error(size_t index) const {
   return entry(index) == nullptr ? &parts_->errors.at(index + 1) : nullptr;

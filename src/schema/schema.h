@@ -39,7 +39,7 @@ class Schema {
 
   // For each entry, exactly one of its node and its error is null.
   std::span<const Node* const> entries() const;
-  const Node* entry(size_t index) const { return entries()[index]; }
+  const Node* entry(size_t index) const;
   const Error* entry_error(size_t index) const;
 
   // At most one of each kind, whatever the option `strict` says.
