@@ -173,6 +173,21 @@ TEST(Unions, PatternsWithoutAPrefixAreToldApartInFewSteps) {
   }
 }
 
+// So many suffixes are told apart only by the backward run. Each arm refers to the union.
+TEST(Shortcuts, AutomataRunBackwardMissNoOverlapInACycle) {
+  const auto tree = [](const std::string& keyword, const std::string& more) {
+    const std::string arm =
+        R"({"required":["k"],"properties":{"k":{"type":"string","pattern":"_@$"},"n":{"$ref":"#"}}})";
+    return R"({"type":"object",")" + keyword + R"(":[)" + numbered(300, arm) + more + "]}";
+  };
+  EXPECT_TRUE(includes(tree("anyOf", ""), tree("oneOf", "")));
+  for (const std::string pattern : {"x_17$", "_2[0-9]9$", "^_7$"}) {
+    const std::string intruder =
+        R"(,{"required":["k"],"properties":{"k":{"type":"string","pattern":")" + pattern + "\"}}}";
+    EXPECT_FALSE(includes(tree("anyOf", intruder), tree("oneOf", intruder))) << pattern;
+  }
+}
+
 // Enough conflicts for restarts and deletions. Each pigeon is a member, and its hole is the value.
 TEST(Propositional, PigeonsNeedAHoleEach) {
   const auto pigeons = [](int count, int holes) {
